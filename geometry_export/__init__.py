@@ -1,0 +1,1 @@
+"""Solids, drawings and mesher files of a rated pump."""

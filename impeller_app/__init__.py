@@ -1,0 +1,1 @@
+"""The `impeller` command: spec files, units, tables and the report."""
