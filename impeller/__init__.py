@@ -1,0 +1,39 @@
+"""The physics of a centrifugal pump. SI throughout: speeds in rad/s, angles in radians from the tangent."""
+
+from typing import TYPE_CHECKING
+
+from impeller.build import Build
+from impeller.constants import RPM
+from impeller.errors import InfeasibleError, InputError
+from impeller.fluid import Fluid, water
+from impeller.lazy import lazy_exports
+from impeller.pump import Pump
+from impeller.result import Result
+from impeller.spec import Duty, Geometry, Spec, Volute
+
+if TYPE_CHECKING:
+    from impeller.kernels.reasons import Reason
+    from impeller.models import analyze, evaluate, size
+else:
+    __getattr__ = lazy_exports(
+        __name__, {"kernels.reasons": ["Reason"], "models": ["analyze", "evaluate", "size"]}
+    )
+
+__all__ = [
+    "RPM",
+    "Build",
+    "Duty",
+    "Fluid",
+    "Geometry",
+    "InfeasibleError",
+    "InputError",
+    "Pump",
+    "Reason",
+    "Result",
+    "Spec",
+    "Volute",
+    "analyze",
+    "evaluate",
+    "size",
+    "water",
+]

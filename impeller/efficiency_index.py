@@ -1,0 +1,40 @@
+"""The minimum efficiency index of Regulation (EU) 547/2012, for end-suction pumps with their own bearings.
+
+The formula and its constants are second-hand; those for MEI 0.1 and 0.4 were checked against the regulation.
+"""
+
+import math
+
+import numpy as np
+
+from impeller.constants import RPM
+from impeller.practice import specific_speed
+
+TEST_FLOWS = (0.75, 1.0, 1.1)
+"""Over best-efficiency flow."""
+_SHARES_OF_FLOOR = (0.947, 1.0, 0.985)
+_INDICES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7)
+_C = {
+    1450: (132.58, 130.68, 129.35, 128.07, 126.97, 126.10, 124.85),
+    2900: (135.60, 133.43, 131.61, 130.27, 129.18, 128.12, 127.06),
+}
+_GREATEST_HEAD = {1450: 90.0, 2900: 140.0}
+
+
+def minimum_efficiency_index(
+    flow: float, head: float, speed: float, power: float, efficiencies: tuple[float, ...]
+) -> float | None:
+    """From the best point and the efficiencies at `TEST_FLOWS`; None outside the regulation's scope.
+
+    0.7 stands for 0.7 or better, and 0 for under 0.1. The legal floor is 0.4.
+    """
+    nominal = next((rpm for rpm in _C if abs(speed / RPM / rpm - 1) <= 0.05), None)
+    nq = float(specific_speed(flow, head, speed))
+    if nominal is None or not 6 <= nq <= 80:
+        return None
+    if flow * 3600 < 6 or head > _GREATEST_HEAD[nominal] or power > 150e3:
+        return None
+    u, v = math.log(nq), math.log(flow * 3600)
+    level = 88.59 * u + 13.46 * v - 11.48 * u * u - 0.85 * v * v - 0.38 * u * v
+    reached = 100 * min(eta / share for eta, share in zip(efficiencies, _SHARES_OF_FLOOR, strict=True))
+    return float(np.interp(level - reached, _C[nominal][::-1], _INDICES[::-1], right=0.0))

@@ -1,0 +1,32 @@
+"""The errors that a user can cause, and the checks that raise them."""
+
+import math
+from collections.abc import Collection, Sequence
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message names the field and what is expected."""
+
+
+class InfeasibleError(Exception):
+    """No pump meets the request. `rules` names those in conflict; the message says what would help."""
+
+    def __init__(self, message: str, rules: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.rules = tuple(rules)
+
+
+def require_between(field: str, value: float | None, low: float, high: float, unit: str = "") -> None:
+    """Refuse a value outside [low, high], or one that is not a number. None passes."""
+    if value is not None and not (math.isfinite(value) and low <= value <= high):
+        unit = f" {unit}" if unit else ""
+        raise InputError(f"{field}: expected {low:g} to {high:g}{unit}, got {value:g}{unit}")
+
+
+def require_one_of(field: str, value: str, choices: Collection[str]) -> None:
+    """Refuse a name that is not among the choices, and suggest the nearest."""
+    if value not in choices:
+        nearest = get_close_matches(str(value), list(choices), n=1)
+        hint = f" (did you mean {nearest[0]!r}?)" if nearest else ""
+        raise InputError(f"{field}: expected one of {', '.join(choices)}, got {value!r}{hint}")

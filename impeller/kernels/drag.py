@@ -1,0 +1,43 @@
+"""Power that never reaches the through-flow: discs, wear rings, bearings and seal. In watts."""
+
+import math
+
+from impeller.kernels.friction import turbulent_plate
+from impeller.kernels.jit import kernel
+from impeller.kernels.leakage import Ring
+
+
+@kernel
+def disc_friction_coefficient(reynolds: float, gap_ratio: float, relative_roughness: float) -> float:
+    """k of P = k·ρ·ω³·r2⁵ for one side: π/(2·Re·G) + 0.02·Re^−0.2·(1 + G)/(1 + G/2) [2].
+
+    Roughness raises the turbulent term as it raises a plate's friction [?].
+    """
+    roughening = turbulent_plate(reynolds, relative_roughness) / turbulent_plate(reynolds, 0.0)
+    turbulent = 0.02 * math.exp(-0.2 * math.log(reynolds)) * (1 + gap_ratio) / (1 + gap_ratio / 2)
+    return math.pi / (2 * reynolds * gap_ratio) + turbulent * roughening
+
+
+@kernel
+def disc_friction(coefficient: float, density: float, speed: float, r2: float, rim: float) -> float:
+    """Both shrouds, each with its rim of thickness `rim` (Zacur 4.15).
+
+    The front one counts as a whole disc: its bell toward the eye makes up for the hole.
+    """
+    return 2 * coefficient * density * speed**3 * r2**4 * (r2 + 5 * rim)
+
+
+@kernel
+def ring_friction(ring: Ring, density: float, viscosity: float, speed: float) -> float:
+    """Couette drag of one ring, with a turbulent cf of 0.005. Ours; it matters in oil."""
+    surface_speed = speed * ring.radius
+    laminar = 2 * viscosity / (surface_speed * ring.gap)
+    friction = math.sqrt(laminar * laminar + 0.005**2)
+    return friction * density * surface_speed**3 * math.pi * ring.radius * ring.length
+
+
+@kernel
+def bearing_and_seal_power(nominal_flow: float, nominal_power: float, speed: float) -> float:
+    """Pm/P = 0.0045·(1/Q)^0.4·(1500/n)^0.3 at best efficiency in water [1]; the same watts at any flow."""
+    slowness = 1500 * math.pi / 30 / speed
+    return 0.0045 * nominal_power * math.exp(0.1 * math.log(slowness**3 / nominal_flow**4))

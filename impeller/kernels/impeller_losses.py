@@ -1,0 +1,65 @@
+"""Head lost between the eye and the outlet. Each function gives g·h, in J/kg."""
+
+import math
+
+from impeller.kernels.blade_row import BladeRow
+from impeller.kernels.coefficients import Coefficients
+from impeller.kernels.jit import kernel
+
+
+@kernel
+def mismatch_loss(mismatch: float, at_shut_off: float, relief: float) -> float:
+    """Δ²/2 for a jump Δ in velocity, levelling off as a positive Δ nears its value at shut-off. Ours."""
+    part_load = max(mismatch, 0.0) / at_shut_off
+    return 0.5 * mismatch * mismatch / (1 + relief * part_load * part_load)
+
+
+@kernel
+def eye_bend_loss(k: Coefficients, eye_velocity: float) -> float:
+    """The turn from axial to radial."""
+    return k.eye_bend * 0.5 * eye_velocity * eye_velocity
+
+
+@kernel
+def incidence_loss(k: Coefficients, blade_speed: float, blade_swirl: float, spread: float) -> float:
+    """The inflow is jolted onto the blade's direction, from either side. Ours.
+
+    `blade_swirl` is u1 − c1m·τ1·cot β1, zero at shock-free flow. `spread` is how much that differs from hub
+    to shroud, which twisted blades bring to zero.
+    """
+    return k.incidence * (mismatch_loss(blade_swirl, blade_speed, k.part_load_relief) + spread * spread / 24)
+
+
+@kernel
+def throat_acceleration_loss(k: Coefficients, inlet_velocity: float, throat_velocity: float) -> float:
+    """The flow speeds up round the leading edge into a tight throat."""
+    speeding = max(throat_velocity - inlet_velocity, 0.0)
+    return k.throat_acceleration * 0.5 * speeding * speeding
+
+
+@kernel
+def channel_friction_loss(
+    k: Coefficients, row: BladeRow, friction: float, channel_flow: float, loading: float
+) -> float:
+    """∫ cd·w²/2·p/a ds. Walls dissipate as w³, so a difference Δw between the sides adds ¾·Δw² to w²."""
+    squares = channel_flow * channel_flow * row.friction_integral + 0.75 * loading * loading * row.slenderness
+    return (friction + k.wall_dissipation) * 0.5 * squares
+
+
+@kernel
+def mean_blade_loading(angular_momentum: float, blades: float, blade_length: float) -> float:
+    """Δw between suction and pressure side: each blade's circulation over its length."""
+    return 2 * math.pi * angular_momentum / (blades * blade_length)
+
+
+@kernel
+def blade_loading_loss(k: Coefficients, loading: float) -> float:
+    """Secondary flow and the wake on the suction side: the price of few or short blades. Ours."""
+    return k.blade_loading * 0.5 * loading * loading
+
+
+@kernel
+def diffusion_loss(k: Coefficients, throat_velocity: float, exit_velocity: float) -> float:
+    """Separation in a channel that widens: a share of the Borda-Carnot loss. Ours."""
+    slowing = max(throat_velocity - exit_velocity, 0.0)
+    return k.diffusion * 0.5 * slowing * slowing

@@ -1,0 +1,37 @@
+"""Why a row of a batch has no result."""
+
+from enum import IntEnum
+
+
+class Reason(IntEnum):
+    """Stored in sweeps: never renumber. A row that is not OK holds zeros, unless it only missed its head."""
+
+    OK = 0
+    BAD_INPUT = 1
+    NO_EYE = 2
+    EYE_TOO_LARGE = 3
+    OUTLET_TOO_WIDE = 4
+    BLADES_BLOCK_INLET = 5
+    BLADES_BLOCK_CHANNEL = 6
+    OUTLET_TOO_NARROW = 7
+    VOLUTE_TOO_SMALL = 8
+    NO_HEAD = 9
+    NOT_CONVERGED = 10
+    HEAD_NOT_MET = 11
+
+
+EXPLANATIONS = {
+    Reason.BAD_INPUT: "an input is not a finite number in its physical range",
+    Reason.NO_EYE: "the hub leaves no room for the eye: raise r1 or lower r_hub",
+    Reason.EYE_TOO_LARGE: "the eye and its wear ring reach the outlet: lower r1 or raise r2",
+    Reason.OUTLET_TOO_WIDE: "the hub cannot follow so wide an outlet: lower b2 or raise r1",
+    Reason.BLADES_BLOCK_INLET: "the blades crowd the inlet: raise r1 or beta1, or use fewer, thinner blades",
+    Reason.BLADES_BLOCK_CHANNEL: "the blades close the channel: raise beta2, or use fewer or thinner blades",
+    Reason.OUTLET_TOO_NARROW: "the outlet is too narrow for blades this thick: raise b2",
+    Reason.VOLUTE_TOO_SMALL: (
+        "the impeller does not fit the volute: lower r2 or b2, or raise the volute's base_diameter or width"
+    ),
+    Reason.NO_HEAD: "it gives no head at this flow: lower the flow, or raise r2, b2, beta2 or the speed",
+    Reason.NOT_CONVERGED: "an iteration did not converge",
+    Reason.HEAD_NOT_MET: "the head cannot be met within the bounds",
+}

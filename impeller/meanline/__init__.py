@@ -1,0 +1,1 @@
+"""The default model: a mean streamline through impeller and volute, with every loss named."""

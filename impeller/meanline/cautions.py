@@ -1,0 +1,56 @@
+"""What a designer should be told about a rated pump."""
+
+from collections.abc import Iterator
+
+from impeller import practice, rules
+from impeller.result import Result
+
+LEAST_CHECKED_FLOW = 0.005
+GREATEST_CHECKED_VISCOSITY = 300e-6
+HEAD_MISS = 0.01
+
+
+def cautions(result: Result) -> tuple[str, ...]:
+    """Broken rules, trouble in service, and use outside the range in which the model was checked."""
+    broken = [
+        rules.complaint(rule) for rule in result.rules if not rule.satisfied and rule.name in rules.RULES
+    ]
+    return (*_in_service(result), *broken, *_outside_checked_range(result))
+
+
+def _in_service(result: Result) -> Iterator[str]:
+    duty, point, summary = result.spec.duty, result.point, result.summary
+    if duty.head is not None and abs(point["head_m"] / duty.head - 1) > HEAD_MISS:
+        yield f"the pump gives {point['head_m']:.4g} m at this flow, not the duty's {duty.head:.4g} m"
+    if duty.npsh_available is not None and duty.npsh_available < summary["npsh_needed_m"]:
+        yield (
+            f"NPSH available is {duty.npsh_available:.3g} m and it needs {summary['npsh_needed_m']:.3g} m "
+            "with its margin: lower the speed or raise the suction pressure"
+        )
+    if not summary["head_curve_stable"]:
+        yield (
+            f"the head curve droops {summary['head_droop']:.1%} toward shut-off (an estimate): "
+            "take care in parallel or against a mostly static head"
+        )
+    if summary["motor_overloads"]:
+        yield (
+            f"toward run-out the pump draws {summary['greatest_power_w'] / 1e3:.3g} kW, "
+            f"more than the {summary['motor_power_w'] / 1e3:.3g} kW motor gives"
+        )
+    if summary["shaft_stress_pa"] > 1.25 * result.spec.build.shaft_stress:
+        yield f"the shaft's stress reaches {summary['shaft_stress_pa'] / 1e6:.0f} MPa: use a thicker one"
+    if (index := summary["minimum_efficiency_index"]) is not None and index < 0.4:
+        yield f"the predicted minimum efficiency index, {index:.2f}, is under the EU's floor of 0.4"
+
+
+def _outside_checked_range(result: Result) -> Iterator[str]:
+    duty, point = result.spec.duty, result.point
+    asked = duty.flow is not None and duty.head is not None
+    if advice := practice.specific_speed_advice(
+        duty.specific_speed if asked else result.summary["specific_speed"]
+    ):
+        yield advice
+    if point["flow_m3_s"] < LEAST_CHECKED_FLOW:
+        yield "below 5 L/s (18 m3/h) the model's efficiency has not been checked against real pumps"
+    if result.spec.fluid.kinematic_viscosity > GREATEST_CHECKED_VISCOSITY * 1.001:
+        yield "above 300 cSt the model has not been checked"

@@ -1,0 +1,15 @@
+"""The driver that a pump needs."""
+
+STANDARD_MOTORS_KW = (
+    0.12, 0.18, 0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5, 22, 30, 37, 45, 55, 75,
+    90, 110, 132, 160, 200, 250, 315, 355, 400, 450, 500, 560, 630, 710, 800, 900, 1000,
+)  # fmt: skip
+
+
+def motor_power(shaft_power: float) -> float:
+    """The next standard size, in watts, with a margin of 25 % below 22 kW, 15 % to 55 kW and 10 % above [1].
+
+    Past the standard sizes it is the power with its margin.
+    """
+    needed = shaft_power * (1.25 if shaft_power < 22e3 else 1.15 if shaft_power <= 55e3 else 1.1)
+    return next((1000.0 * size for size in STANDARD_MOTORS_KW if 1000 * size >= needed), needed)

@@ -1,0 +1,95 @@
+"""What good pumps look like. For first guesses, mechanical sizing and checks; never the model's answer.
+
+Second-hand from Gülich, with his equation numbers; `impeller.kernels` explains the marks.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from impeller.constants import GRAVITY, RPM, Array
+
+NOMINAL_BORES = 1e-3 * np.array(
+    [10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900,
+     1000, 1200, 1400, 1600, 1800, 2000]
+)  # fmt: skip
+"""The DN series, in metres."""
+
+
+def _floats(value: ArrayLike) -> Array:
+    return np.asarray(value, dtype=float)
+
+
+def specific_speed(flow: ArrayLike, head: ArrayLike, speed: ArrayLike) -> Array:
+    """n·√Q/H^0.75 from m³/s, m and rad/s; with NPSH3 as the head, the suction specific speed."""
+    return _floats(_floats(speed) / RPM * np.sqrt(flow) / np.maximum(head, 1e-12) ** 0.75)
+
+
+def head_coefficient(nq: ArrayLike) -> Array:
+    """ψ = 2gH/u2² = 1.21·exp(−0.77·nq/100) (3.26 [2]); 0.9176 at nq 35.92."""
+    return 1.21 * np.exp(-0.0077 * np.minimum(nq, 200.0))
+
+
+def shut_off_head_coefficient(nq: ArrayLike) -> Array:
+    """ψ0 = 1.25·exp(−0.3·nq/100) (3.28 [1])."""
+    return 1.25 * np.exp(-0.003 * _floats(nq))
+
+
+def outer_radius(flow: ArrayLike, head: ArrayLike, speed: ArrayLike) -> Array:
+    """The r2 that gives the usual head coefficient."""
+    psi = head_coefficient(specific_speed(flow, head, speed))
+    return _floats(np.sqrt(2 * GRAVITY * _floats(head) / psi) / _floats(speed))
+
+
+def outlet_width_ratio(nq: ArrayLike) -> Array:
+    """b2/d2 = 0.017 + 0.262x − 0.08x² + 0.0093x³ with x = nq/100 (7.1 [2])."""
+    return _floats(np.polyval([0.0093, -0.08, 0.262, 0.017], np.minimum(nq, 200.0) / 100))
+
+
+def efficiency(flow: ArrayLike, nq: ArrayLike) -> Array:
+    """Best efficiency of single-stage water pumps (Table 3.9 [2]).
+
+    For nq ≤ 100 and Q ≥ 5 L/s; the scatter is ±0.2·(1 − η). 0.8143 at 100 m³/h and nq 35.92.
+    """
+    smallness, nq = 1 / _floats(flow), _floats(nq)
+    exponent = 0.1 * np.where(smallness >= 1, 1.0, 0.5) * smallness**0.15 * (45 / nq) ** 0.06
+    return _floats(1 - 0.095 * smallness**exponent - 0.3 * (0.35 - np.log10(nq / 23)) ** 2 * smallness**0.05)
+
+
+def eye_radius(flow: ArrayLike, speed: ArrayLike, r_hub: ArrayLike, factor: ArrayLike) -> Array:
+    """`factor` times the eye with the least relative velocity: d1² = dn² + 2·(4Q/πω)^(2/3) [2]."""
+    swept = (4 * _floats(flow) / (np.pi * _floats(speed))) ** (2 / 3)
+    return _floats(_floats(factor) * np.sqrt(_floats(r_hub) ** 2 + swept / 2))
+
+
+def shaft_diameter(power: ArrayLike, speed: ArrayLike, stress: float) -> Array:
+    """d = (16P/πωτ)^(1/3) [2], rounded up to a whole millimetre and at least 8 mm."""
+    exact = np.cbrt(16 * _floats(power) / (np.pi * _floats(speed) * stress))
+    return _floats(np.maximum(np.ceil(exact * 1000), 8) / 1000)
+
+
+def discharge_diameter(flow: ArrayLike, head: ArrayLike) -> Array:
+    """The smallest DN with at most 7.5 m/s and 8 % of the head as velocity head. Ours."""
+    velocity = np.minimum(7.5, np.sqrt(0.08 * 2 * GRAVITY * _floats(head)))
+    needed = np.sqrt(4 * _floats(flow) / (np.pi * velocity))
+    return _floats(NOMINAL_BORES[np.minimum(np.searchsorted(NOMINAL_BORES, needed), NOMINAL_BORES.size - 1)])
+
+
+def npsh_needed(npsh3: ArrayLike) -> Array:
+    """The NPSH that the plant should offer: max(1.25·NPSH3, NPSH3 + 0.6 m) [1]."""
+    return _floats(np.maximum(1.25 * _floats(npsh3), _floats(npsh3) + 0.6))
+
+
+def specific_speed_advice(nq: float) -> str | None:
+    """What suits a duty outside nq 10-100, the range of a single radial stage."""
+    if nq < 10:
+        stages = int(np.ceil((15 / nq) ** (4 / 3)))
+        return (
+            f"nq {nq:.1f} is below 10, the range of one radial stage: use {stages} stages, "
+            f"{15 / nq:.1f} times the speed, or a displacement pump"
+        )
+    if nq > 100:
+        return (
+            f"nq {nq:.0f} is above 100, the range of a radial impeller: use a mixed-flow or axial pump, "
+            f"{80 / nq:.2f} times the speed, or {int(np.ceil((nq / 80) ** 2))} pumps in parallel"
+        )
+    return None

@@ -1,0 +1,138 @@
+"""Hub, shroud and blade camber of the default model, sampled from the kernels' own definition."""
+
+import math
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import CubicSpline
+
+from impeller.constants import Array
+from impeller.kernels import passage
+from impeller.kernels.jit import entry_point
+from impeller.pump import Pump
+
+GREATEST_LEAN = math.radians(30)
+"""How far the leading edge may lean round the axis to take up the wraps' difference from hub to shroud."""
+
+_X = np.linspace(0.0, 1.0, 129)
+
+
+class Camber(NamedTuple):
+    """Points of the camber surface at one span. `theta` is 0 at the trailing edge and leads at the inlet."""
+
+    t: Array
+    r: Array
+    z: Array
+    theta: Array
+    beta: Array
+    """Blade angle from the tangent, on that span's surface of revolution."""
+
+
+class Passage(Protocol):
+    """What every model says about the shape it rates."""
+
+    def meridional(self, t: ArrayLike, span: float) -> tuple[Array, Array]:
+        """(r, z) along one span, with `t` from 0 at the eye to 1 at the outlet."""
+
+    def width(self, t: ArrayLike) -> Array:
+        """From hub to shroud; the flow area is 2π·width times the radius at span 0.5."""
+
+    def camber(self, x: ArrayLike, span: float) -> Camber:
+        """The blade along one span, with `x` from 0 at the leading edge to 1 at the trailing edge."""
+
+
+@entry_point
+def _stations(channel: passage.Channel, t: Array, span: float, at_radius: bool) -> Array:
+    """Rows of t and then the fields of `Station`. With `at_radius`, `t` holds radii."""
+    rows = np.empty((8, t.size))
+    for i in range(t.size):
+        rows[0, i] = passage.t_at_radius(channel, t[i], span) if at_radius else t[i]
+        for j, value in enumerate(passage.station(channel, rows[0, i], span)):
+            rows[j + 1, i] = value
+    return rows
+
+
+@entry_point
+def _channel(r_hub: float, r_eye: float, r2: float, b2: float) -> passage.Channel:
+    return passage.meridional_channel(r_hub, r_eye, r2, b2)
+
+
+@entry_point
+def _inlet(channel: passage.Channel, span: float, cylindrical: bool, cot_beta1: float) -> tuple[float, float]:
+    """Where the blade starts at this span, and its cot β there if it is twisted."""
+    start = passage.leading_edge(channel, span, cylindrical)
+    mean = passage.station(channel, passage.leading_edge(channel, 0.5, cylindrical), 0.5)
+    return start, passage.twisted_cot_beta1(cot_beta1, mean, passage.station(channel, start, span))
+
+
+class _Streamline(NamedTuple):
+    t: Array
+    r: Array
+    z: Array
+    stretch: Array
+    width: Array
+
+
+class MeanlinePassage:
+    """The mean line is the one the losses integrate over; the other spans are derived from it."""
+
+    def __init__(self, pump: Pump) -> None:
+        self._channel = _channel(float(pump.r_hub), float(pump.r_eye), float(pump.r2), float(pump.b2))
+        self._cylindrical = pump.blade_shape == "cylindrical"
+        self._cot_beta1, self._cot_beta2 = 1 / math.tan(pump.beta1), 1 / math.tan(pump.beta2)
+        self._mean_turning = self._free_turning(0.5)
+
+    def meridional(self, t: ArrayLike, span: float) -> tuple[Array, Array]:
+        line = self._streamline(t, span)
+        return line.r, line.z
+
+    def width(self, t: ArrayLike) -> Array:
+        return self._streamline(t, 0.5).width
+
+    def camber(self, x: ArrayLike, span: float) -> Camber:
+        x = np.atleast_1d(np.asarray(x, dtype=float))
+        if self._cylindrical:
+            radii = self._blade_line(x, 0.5).r
+            line = self._streamline(radii, span, at_radius=True)
+            grid = self._streamline(self._blade_line(_X, 0.5).r, span, at_radius=True)
+            dt_dx, turning = CubicSpline(_X, grid.t)(x, 1), self._mean_turning
+        else:
+            line = self._blade_line(x, span)
+            dt_dx, turning = 1 - self._start(span), self._twisted_turning(span)
+        wrap = turning.antiderivative()
+        beta = np.arctan2(line.stretch * dt_dx, line.r * turning(x))
+        return Camber(line.t, line.r, line.z, wrap(1.0) - wrap(x), beta)
+
+    def _streamline(self, t: ArrayLike, span: float, at_radius: bool = False) -> _Streamline:
+        values = np.array(t, dtype=float, ndmin=1)
+        return _Streamline(*_stations(self._channel, values, float(span), at_radius)[:5])
+
+    def _start(self, span: float) -> float:
+        return _inlet(self._channel, float(span), self._cylindrical, self._cot_beta1)[0]
+
+    def _blade_line(self, x: Array, span: float) -> _Streamline:
+        start = self._start(span)
+        return self._streamline(start + (1 - start) * x, span)
+
+    def _free_turning(self, span: float) -> CubicSpline:
+        """−dθ/dx of a blade that follows the mean line's law between this span's own end angles."""
+        start, cot_inlet = _inlet(self._channel, float(span), self._cylindrical, self._cot_beta1)
+        line = self._blade_line(_X, span)
+        cot_beta = np.interp(_X, (0, 1), (cot_inlet, self._cot_beta2))
+        return CubicSpline(_X, (1 - start) * line.stretch * cot_beta / line.r)
+
+    def _twisted_turning(self, span: float) -> CubicSpline:
+        """Free turning, eased in mid-blade so that the blade does not lie over toward a wall.
+
+        Left alone, hub and shroud can differ by a quarter turn. The easing vanishes at both edges, so the
+        end angles stay, and on the mean line.
+        """
+        free = self._free_turning(span)
+        excess = free.integrate(0, 1) - self._mean_turning.integrate(0, 1)
+        free_spread = self._free_turning(1.0).integrate(0, 1) - self._free_turning(0.0).integrate(0, 1)
+        edge = self._blade_line(_X[:1], 0.5)
+        allowed = math.tan(GREATEST_LEAN) * edge.width[0] / edge.r[0]
+        kept = allowed * math.tanh(free_spread / allowed) * (span - 0.5)
+        easing = free(_X) * _X * (1 - _X)
+        return CubicSpline(_X, free(_X) + (kept - excess) * easing / CubicSpline(_X, easing).integrate(0, 1))

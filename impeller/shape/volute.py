@@ -1,0 +1,51 @@
+"""Sections of the volute, sampled from the kernels' own definition."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from impeller.constants import Array
+from impeller.kernels import spiral
+from impeller.kernels.jit import entry_point
+from impeller.pump import Pump
+
+
+@entry_point
+def _section(
+    throat_area: float, base_radius: float, width: float, turn: float, constant_velocity: bool
+) -> tuple[float, float]:
+    area = spiral.section_area(throat_area, base_radius, turn, constant_velocity)
+    return area, spiral.trapezoid_height(area, width)
+
+
+def _area_and_trapezoid_height(pump: Pump, angle: float) -> tuple[float, float]:
+    turn, constant_velocity = float(angle) / math.tau, pump.volute_law == "constant_velocity"
+    return _section(pump.throat_area, pump.base_radius, pump.volute_width, turn, constant_velocity)
+
+
+def section_areas(pump: Pump, angles: ArrayLike) -> Array:
+    """Areas outside the base circle, at angles from 0 to 2π, the throat, in the sense of rotation."""
+    return np.array([_area_and_trapezoid_height(pump, angle)[0] for angle in np.atleast_1d(angles)])
+
+
+def section_outline(pump: Pump, angle: float, points: int = 41) -> tuple[Array, Array]:
+    """A section's wall as (r, z from the outlet's mid-plane), from one end of its base to the other.
+
+    A circular section has `points` points, a trapezoid its four corners.
+    """
+    area, height = _area_and_trapezoid_height(pump, angle)
+    half_width = pump.volute_width / 2
+    if pump.volute_section == "trapezoidal":
+        half_top = half_width + height * math.tan(spiral.TRAPEZOID_FLARE)
+        heights = np.array([0, height, height, 0])
+        return pump.base_radius + heights, np.array([-half_width, -half_top, half_top, half_width])
+
+    def surplus(half_angle: float) -> float:
+        return (half_angle - math.sin(2 * half_angle) / 2) * (half_width / math.sin(half_angle)) ** 2 - area
+
+    flattest = 1e-4
+    half_angle = flattest if surplus(flattest) >= 0 else brentq(surplus, flattest, math.pi - 1e-6)
+    radius, around = half_width / math.sin(half_angle), np.linspace(-half_angle, half_angle, points)
+    return pump.base_radius + radius * (np.cos(around) - math.cos(half_angle)), radius * np.sin(around)
