@@ -37,6 +37,8 @@ class Pump:
     cone_length: float
     volute_law: str
     volute_section: str
+    boundary_layer: float = 0.0
+    """Its thickness at the outlet, for which the 2003 method shapes its passage."""
 
     @property
     def r_eye(self) -> float:

@@ -4,7 +4,10 @@ from enum import IntEnum
 
 
 class Reason(IntEnum):
-    """Stored in sweeps: never renumber. A row that is not OK holds zeros, unless it only missed its head."""
+    """Stored in sweeps: never renumber.
+
+    A row that is not OK holds zeros, unless it only missed its head or failed one of `FAILED_CHECKS`.
+    """
 
     OK = 0
     BAD_INPUT = 1
@@ -18,7 +21,16 @@ class Reason(IntEnum):
     NO_HEAD = 9
     NOT_CONVERGED = 10
     HEAD_NOT_MET = 11
+    LAYERS_BLOCK_CHANNEL = 12
+    LEAKAGE_REVERSES = 13
+    ALL_FLOW_LEAKS = 14
+    CURVATURE = 15
+    PRESSURE_SIDE = 16
+    CURVATURE_AND_PRESSURE_SIDE = 17
 
+
+FAILED_CHECKS = (Reason.CURVATURE, Reason.PRESSURE_SIDE, Reason.CURVATURE_AND_PRESSURE_SIDE)
+"""The 2003 method rates these pumps, and then rejects them."""
 
 EXPLANATIONS = {
     Reason.BAD_INPUT: "an input is not a finite number in its physical range",
@@ -34,4 +46,12 @@ EXPLANATIONS = {
     Reason.NO_HEAD: "it gives no head at this flow: lower the flow, or raise r2, b2, beta2 or the speed",
     Reason.NOT_CONVERGED: "an iteration did not converge",
     Reason.HEAD_NOT_MET: "the head cannot be met within the bounds",
+    Reason.LAYERS_BLOCK_CHANNEL: "blades and boundary layers close the channel: raise b2 or r1",
+    Reason.LEAKAGE_REVERSES: "the head is so low that the ring would leak backward: raise b2 or beta2",
+    Reason.ALL_FLOW_LEAKS: "the whole flow leaks back through the ring: raise beta1 or r1, or lower r2",
+    Reason.CURVATURE: "the blade's curvature changes sign: lower beta2 or b2, or raise r1",
+    Reason.PRESSURE_SIDE: "the flow reverses on the pressure side: raise r1, lower beta2, or use more blades",
+    Reason.CURVATURE_AND_PRESSURE_SIDE: (
+        "the blade's curvature changes sign, and the flow reverses on its pressure side: lower beta2"
+    ),
 }

@@ -13,4 +13,8 @@ __all__ = ["Camber", "Passage", "passage_of", "section_areas", "section_outline"
 
 def passage_of(pump: Pump) -> Passage:
     """The passage that the pump's model rated."""
+    if pump.model == "zacur2003":
+        from impeller.shape.zacur import ZacurPassage
+
+        return ZacurPassage(pump)
     return MeanlinePassage(pump)

@@ -1,0 +1,52 @@
+"""The method's two checks along the blade: its curvature, and the velocity on its pressure side."""
+
+import math
+
+from impeller.kernels.jit import kernel
+from impeller.kernels.reasons import Reason
+from impeller.kernels.zacur import stations
+from impeller.kernels.zacur.blade import Blading, channel_width, relative_speed_squared, tan_beta
+
+
+@kernel
+def curvature(blading: Blading, x: float, torque: float, torque_rise: float) -> float:
+    """r·K, with K = (tan β/r + dβ/dr)·cos β [3.24]. It is 1 for a circle about the axis, 0 for a straight."""
+    r, slip = blading.r1 + blading.extent * x, 1 + (blading.slip_factor - 1) * x
+    area, per_lever = blading.inlet_area + blading.area_growth * x, 1 / (r * slip)
+    lever_rise = blading.extent * slip + r * (blading.slip_factor - 1)
+    lag = r - blading.momentum * torque * per_lever
+    lag_rise = blading.extent - blading.momentum * per_lever * (torque_rise - torque * lever_rise * per_lever)
+    tangent = tan_beta(blading, x, torque, r)
+    tangent_rise = (blading.area_growth * lag + area * lag_rise) / (blading.flow * blading.extent)
+    secant_squared = 1 + tangent * tangent
+    return (tangent * secant_squared + r * tangent_rise) / (secant_squared * math.sqrt(secant_squared))
+
+
+@kernel
+def blade_load(
+    blading: Blading, x: float, torque: float, torque_rise: float, layer: float, sin_slope: float
+) -> float:
+    """(W − Wp)/W = (dT/dr)/(2·Z·r·B·ρ·W²) [3.28], with the thesis's axial width B = 2b·sin α."""
+    r, axial_width = blading.r1 + blading.extent * x, channel_width(blading, x, layer) * sin_slope
+    turning = blading.flow * blading.momentum * torque_rise / blading.extent
+    return turning / (2 * blading.blades * r * axial_width * relative_speed_squared(blading, x, torque))
+
+
+@kernel
+def margins(blading: Blading) -> tuple[float, float]:
+    """How far the curvature stays from changing its sign, and the least Wp/W. Both must be positive."""
+    at, least, greatest, heaviest = stations.CHECKS, math.inf, -math.inf, 0.0
+    for k in range(at.x.size):
+        x, torque, rise = at.x[k], at.torque[k], at.torque_rise[k]
+        bend = curvature(blading, x, torque, rise)
+        least, greatest = min(least, bend), max(greatest, bend)
+        heaviest = max(heaviest, blade_load(blading, x, torque, rise, at.layer[k], at.sin_slope[k]))
+    return max(least, -greatest), 1 - heaviest
+
+
+@kernel
+def verdict(curvature_margin: float, pressure_side_margin: float) -> Reason:
+    """Which of the two checks fail."""
+    if curvature_margin > 0:
+        return Reason.OK if pressure_side_margin > 0 else Reason.PRESSURE_SIDE
+    return Reason.CURVATURE if pressure_side_margin > 0 else Reason.CURVATURE_AND_PRESSURE_SIDE

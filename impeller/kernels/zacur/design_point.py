@@ -1,0 +1,192 @@
+"""The 2003 model: one pump at its shock-free flow, and the batch entry point."""
+
+import math
+from typing import NamedTuple
+
+from impeller.constants import ATMOSPHERE, Array
+from impeller.kernels import quadrature
+from impeller.kernels.jit import entry_point, kernel
+from impeller.kernels.reasons import Reason
+from impeller.kernels.rows import Rows, as_tuple, rate_rows
+from impeller.kernels.spiral import area_at_swirl
+from impeller.kernels.zacur import blade, checks, losses
+from impeller.kernels.zacur.blade import Blading
+from impeller.kernels.zacur.case import (
+    BASE_RADIUS_RATIO,
+    BETA1,
+    CASE_LENGTH,
+    GRAVITY,
+    NOTHING,
+    R1,
+    Case,
+    Rating,
+    unrated,
+)
+
+
+class Passing(NamedTuple):
+    """What the impeller makes of a flow: hc in metres, and QR."""
+
+    blading: Blading
+    channel_loss: float
+    leakage: float
+    fault: Reason
+
+
+@kernel
+def input_fault(case: Case) -> Reason:
+    """Inputs that are no pump at all."""
+    positive = min(case.speed, case.density, case.viscosity, case.r1, case.r2, case.b2, case.ring_gap)
+    positive = min(positive, case.beta1, case.beta2, case.flow if case.follows != NOTHING else 1.0)
+    whole = case.blades >= 2 and case.blades % 1 == 0
+    steepest = max(case.beta1, case.beta2)
+    sound = positive > 0 and case.blade_thickness >= 0 and whole and steepest <= math.pi / 2 + 1e-9
+    return Reason.OK if sound else Reason.BAD_INPUT
+
+
+@kernel
+def shock_free_r1(swept: float, blades: float, thickness: float) -> float:
+    """The R1 at which R1·A1 = `swept` = QT·tan β1/ω [5.5], by Newton's steps from above."""
+    closed, cube = blades * thickness / (2 * math.pi), swept / (4 * math.pi)
+    r1 = closed + math.pow(cube, 1 / 3)
+    for _ in range(8):
+        r1 -= (r1 * r1 * (r1 - closed) - cube) / (r1 * (3 * r1 - 2 * closed))
+    return r1
+
+
+@kernel
+def lay_out(case: Case, r1: float, flow: float, tan_beta2: float, displacement: float) -> Blading:
+    """The blading for QT/ω = `flow` and a boundary layer. Without swirl at the outlet, its momentum is 0."""
+    inlet = blade.inlet_area(r1, case.blades, case.blade_thickness)
+    outlet = blade.outlet_area(case.r2, case.b2, case.blades, case.blade_thickness, displacement)
+    slip, momentum = blade.stodola_slip(tan_beta2, case.blades), 0.0
+    if outlet > 0 and slip > 0:
+        momentum = max(blade.outlet_momentum(slip, case.r2, flow / outlet, tan_beta2), 0.0)
+    return Blading(
+        r1, case.r2 - r1, case.blades, case.blade_thickness, displacement, inlet, outlet - inlet, flow, slip,
+        momentum,
+    )  # fmt: skip
+
+
+@kernel
+def settle(case: Case, r1: float, flow: float, tan_beta2: float) -> tuple[Blading, float, Reason]:
+    """The blading whose length and boundary layer agree (§4.3), by secant steps; and U [4.19]."""
+    displacement = last_displacement = last_miss = velocity = 0.0
+    for step in range(quadrature.MOST_STEPS):
+        blading = lay_out(case, r1, flow, tan_beta2, displacement)
+        if blading.inlet_area <= 0:
+            return blading, velocity, Reason.BLADES_BLOCK_INLET
+        if blading.inlet_area + blading.area_growth <= 0:
+            return blading, velocity, Reason.LAYERS_BLOCK_CHANNEL
+        if blading.momentum <= 0:
+            return blading, velocity, Reason.NO_HEAD
+        at_inlet = math.sqrt(blade.relative_speed_squared(blading, 0.0, 0.0))
+        velocity = 0.5 * case.speed * (at_inlet + math.sqrt(blade.relative_speed_squared(blading, 1.0, 1.0)))
+        layer = losses.boundary_layer(blade.blade_length(blading), velocity, case.viscosity / case.density)
+        miss = layer / 8 - displacement
+        if abs(miss) < quadrature.FLOW_TOLERANCE * displacement:
+            return blading, velocity, Reason.OK
+        gain = (displacement - last_displacement) / (last_miss - miss) if step and miss != last_miss else 1.0
+        last_displacement, last_miss = displacement, miss
+        displacement += miss * min(max(gain, 0.3), 3.0)
+    return blading, velocity, Reason.NOT_CONVERGED
+
+
+@kernel
+def impeller_head(case: Case, blading: Blading, channel_loss: float) -> float:
+    """He − Z·hc. The thesis adds up the channels' losses, although they lie in parallel."""
+    return case.speed * case.speed * blading.momentum / GRAVITY - case.blades * channel_loss
+
+
+@kernel
+def pass_through(case: Case, r1: float, flow: float, tan_beta2: float) -> Passing:
+    """Boundary layer, friction and leakage when QT = `flow` meets the blades without shock."""
+    blading, velocity, fault = settle(case, r1, flow / case.speed, tan_beta2)
+    if fault != Reason.OK:
+        return Passing(blading, 0.0, 0.0, fault)
+    channel_loss = losses.channel_head_loss(blading, velocity)
+    head, side_room = impeller_head(case, blading, channel_loss), (case.speed * case.r2) ** 2 / (8 * GRAVITY)
+    if channel_loss < 0:
+        return Passing(blading, 0.0, 0.0, Reason.LAYERS_BLOCK_CHANNEL)
+    if head <= side_room:
+        return Passing(blading, 0.0, 0.0, Reason.NO_HEAD if head <= 0 else Reason.LEAKAGE_REVERSES)
+    leakage = losses.leakage(losses.ring_conductance(r1, case.ring_gap), flow, head, side_room)
+    return Passing(blading, channel_loss, leakage, Reason.OK if leakage >= 0 else Reason.ALL_FLOW_LEAKS)
+
+
+@kernel
+def rate(row: Array, settings: float) -> Rating:
+    """Flow, head, power, losses and checks of the `Case` in `row`."""
+    case = Case(*as_tuple(row, CASE_LENGTH))
+    if input_fault(case) != Reason.OK:
+        return unrated(Reason.BAD_INPUT)
+    r1, tan_beta1, tan_beta2 = case.r1, abs(1 / math.tan(case.beta1)), 1 / math.tan(case.beta2)
+    if case.follows == NOTHING:
+        through = case.speed * r1 * blade.inlet_area(r1, case.blades, case.blade_thickness) / tan_beta1
+    else:
+        through = case.flow + losses.ring_conductance(r1, case.ring_gap) * case.speed * case.r2 / 6
+
+    last_through, last_miss, fault = 0.0, 0.0, Reason.NOT_CONVERGED
+    for step in range(quadrature.MOST_STEPS):
+        if case.follows == R1:
+            r1 = shock_free_r1(through * tan_beta1 / case.speed, case.blades, case.blade_thickness)
+        if 2 * r1 >= case.r2:
+            return unrated(Reason.EYE_TOO_LARGE)
+        passing = pass_through(case, r1, through, tan_beta2)
+        miss = case.flow + passing.leakage - through if case.follows != NOTHING else 0.0
+        if passing.fault != Reason.OK or abs(miss) <= 0.03 * quadrature.FLOW_TOLERANCE * through:
+            fault = passing.fault
+            break
+        gain = (through - last_through) / (last_miss - miss) if step and miss != last_miss else 1.0
+        last_through, last_miss = through, miss
+        through += miss * min(max(gain, 0.3), 3.0)
+    if fault != Reason.OK:
+        return unrated(fault)
+
+    blading, flow = passing.blading, through - passing.leakage
+    throat_area = area_at_swirl(flow, case.speed * blading.momentum, BASE_RADIUS_RATIO * case.r2)
+    wetted = losses.volute_wetted_area(math.sqrt(throat_area / math.pi), case.r2, case.b2)
+    if wetted <= 0:
+        return unrated(Reason.VOLUTE_TOO_SMALL)
+    volute_loss = losses.volute_head_loss(flow, throat_area, wetted)
+    # As in [4.23], the energy of the leak is credited to the delivered flow.
+    head = impeller_head(case, blading, passing.channel_loss) * through / flow - volute_loss
+    if head <= 0:
+        return unrated(Reason.NO_HEAD)
+
+    weight, euler_head = case.density * GRAVITY, impeller_head(case, blading, 0.0)
+    discs = losses.disc_friction(case.density, case.speed, case.r2)
+    power = weight * through * euler_head + discs
+    inflow = through / blading.inlet_area
+    depression = losses.inlet_depression(inflow, case.speed * r1 / inflow)
+    curvature, pressure_side = checks.margins(blading)
+    follower = math.atan(inflow / (case.speed * r1)) if case.follows == BETA1 else r1
+    return Rating(
+        reason=0.0,
+        head_m=head,
+        flow_m3_s=flow,
+        efficiency=weight * flow * head / power,
+        shaft_power_w=power,
+        npsh3_m=depression,
+        max_suction_lift_m=(ATMOSPHERE - case.vapour_pressure) / weight - depression,
+        euler_head_m=euler_head,
+        leakage_m3_s=passing.leakage,
+        slip_factor=blading.slip_factor,
+        channel_head_loss_m=passing.channel_loss,
+        volute_head_loss_m=volute_loss,
+        boundary_layer_m=8 * blading.displacement,
+        throat_area_m2=throat_area,
+        curvature_margin=curvature,
+        pressure_side_margin=pressure_side,
+        loss_channel_friction_w=weight * through * case.blades * passing.channel_loss,
+        loss_volute_friction_w=weight * flow * volute_loss,
+        loss_disc_friction_w=discs,
+        verdict=float(checks.verdict(curvature, pressure_side).value),
+        follower=follower,
+    )
+
+
+@entry_point
+def rate_batch(settings: float, rows: Rows, start: int, stop: int) -> None:
+    """Rate part of a batch. The method has no settings: its coefficients are the thesis's."""
+    rate_rows(rate, settings, rows, start, stop)

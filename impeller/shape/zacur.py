@@ -1,0 +1,66 @@
+"""Hub, shroud and blade camber of the 2003 method."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import CubicSpline
+
+from impeller.constants import Array
+from impeller.pump import Pump
+from impeller.shape.passage import GREATEST_LEAN, Camber
+from impeller.zacur.mean_line import MeanLine
+
+_X = np.linspace(0.0, 1.0, 129)
+
+
+class ZacurPassage:
+    """A quarter circle for a mean line, and walls as far along its normals as the area law asks.
+
+    The hub comes to a point on the axis. On the mean line the blade's angle is the rated one everywhere.
+    """
+
+    def __init__(self, pump: Pump) -> None:
+        self._line = MeanLine(pump)
+        self._starts = self._line.leading_edge(0.0), self._line.leading_edge(1.0)
+        wraps = [float(self._free_turning(span).integrate(0, 1)) for span in (0.0, 0.5, 1.0)]
+        edge = self._line.streamline(self._t(0.0, 0.5))
+        allowed = math.tan(GREATEST_LEAN) * edge.width[0] / edge.r[0]
+        self._mean_wrap, self._spread = wraps[1], allowed * math.tanh((wraps[2] - wraps[0]) / allowed)
+
+    def meridional(self, t: ArrayLike, span: float) -> tuple[Array, Array]:
+        line = self._line.streamline(t, span)
+        return line.r, line.z
+
+    def width(self, t: ArrayLike) -> Array:
+        return self._line.streamline(t).width
+
+    def camber(self, x: ArrayLike, span: float) -> Camber:
+        x = np.atleast_1d(np.asarray(x, dtype=float))
+        t, turning = self._t(x, span), self._turning(span)
+        line, wrap = self._line.streamline(t, span), turning.antiderivative()
+        beta = np.arctan2(self._stretch(x, span), line.r * turning(x))
+        return Camber(t, line.r, line.z, wrap(1.0) - wrap(x), beta)
+
+    def _t(self, x: ArrayLike, span: float) -> Array:
+        start = self._starts[0] + (self._starts[1] - self._starts[0]) * span
+        return np.asarray(start + (1 - start) * np.asarray(x, dtype=float))
+
+    def _stretch(self, x: Array, span: float) -> Array:
+        """dm/dx."""
+        points = CubicSpline(_X, np.transpose(self.meridional(self._t(_X, span), span)))
+        return np.asarray(np.hypot(*points(x, 1).T))
+
+    def _free_turning(self, span: float) -> CubicSpline:
+        """−dθ/dx of a blade that follows the loading law on this span."""
+        line = self._line.streamline(self._t(_X, span), span)
+        return CubicSpline(_X, self._stretch(_X, span) * line.cot_beta / line.r)
+
+    def _turning(self, span: float) -> CubicSpline:
+        """Free turning, eased in mid-blade so that the blade does not lie over toward a wall.
+
+        The thesis gives the end angles at hub and shroud and only sketches the rest (its figure 3.6).
+        """
+        free = self._free_turning(span)
+        missing = self._mean_wrap + self._spread * (span - 0.5) - free.integrate(0, 1)
+        return CubicSpline(_X, free(_X) + missing * 6 * _X * (1 - _X))

@@ -1,0 +1,187 @@
+"""Everything that the 2003 method says about one pump."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from impeller import practice, rules
+from impeller.constants import Array
+from impeller.errors import InputError
+from impeller.kernels.reasons import EXPLANATIONS, FAILED_CHECKS, Reason
+from impeller.kernels.zacur import case
+from impeller.kernels.zacur.case import GRAVITY
+from impeller.motor import motor_power
+from impeller.pump import Pump
+from impeller.result import Result, RuleCheck
+from impeller.spec import Spec, Volute
+from impeller.zacur.cautions import cautions
+from impeller.zacur.mean_line import MeanLine
+from impeller.zacur.rating import Batch, evaluate
+
+BLADE_STATIONS = 25
+
+CHECKS = {
+    "curvature": rules.Rule(
+        (0, None), "", 1, "least r·K along the blade; below 0 the curvature changes sign"
+    ),
+    "pressure_side": rules.RULES["pressure_side"],
+}
+
+_POINT_KEYS = (
+    "flow_m3_s", "head_m", "efficiency", "shaft_power_w", "npsh3_m", "max_suction_lift_m", "euler_head_m",
+    "leakage_m3_s", "slip_factor", "channel_head_loss_m", "volute_head_loss_m", "boundary_layer_m",
+)  # fmt: skip
+
+# The method sets the flow and sizes the volute itself, so its remedies are not the default model's.
+_EXPLANATIONS = EXPLANATIONS | {
+    Reason.NO_HEAD: "it gives no head at its shock-free flow: lower beta1 or r1, or raise r2, b2 or beta2",
+    Reason.VOLUTE_TOO_SMALL: "the outlet is so wide that it leaves the volute no wall: lower b2",
+    Reason.BLADES_BLOCK_INLET: "the blades close the inlet: raise r1, or use fewer or thinner blades",
+}
+
+
+def analyze(spec: Spec) -> Result:
+    """See `impeller.analyze`."""
+    batch = evaluate(replace(spec, duty=replace(spec.duty, flow=None)))
+    if (reason := Reason(int(batch["reason"]))) not in (Reason.OK, *FAILED_CHECKS):
+        raise InputError(f"geometry: {_EXPLANATIONS[reason]} ({reason.name.lower()})")
+    point, pump = _point(spec, batch), _pump(spec, batch)
+    line = MeanLine(pump)
+    blade = line.profiles(spec.duty.speed, BLADE_STATIONS)
+    checks = [rules.check(name, rule, float(batch[f"{name}_margin"])) for name, rule in CHECKS.items()]
+    result = Result(
+        spec=_completed(spec, pump),
+        pump=pump,
+        point=point,
+        losses={key[5:-2]: float(value) for key, value in batch.items() if key.startswith("loss_")},
+        summary=_summary(spec, pump, point, line),
+        triangles=_triangles(spec.duty.speed, blade),
+        blade={key: values.tolist() for key, values in blade.items()},
+        rules=(*checks, *_npsh_check(spec, point["npsh3_m"])),
+    )
+    return replace(result, warnings=cautions(spec, result, reason, line))
+
+
+def _point(spec: Spec, batch: Batch) -> dict[str, float]:
+    point = {key: float(batch[key]) for key in _POINT_KEYS}
+    flow, head = point["flow_m3_s"], point["head_m"]
+    return point | {
+        "incidence_deg": 0.0,
+        "useful_power_w": spec.fluid.density * GRAVITY * flow * head,
+        "hydraulic_efficiency": head / point["euler_head_m"],
+        "volumetric_efficiency": flow / (flow + point["leakage_m3_s"]),
+        "valid": bool(batch["valid"]),
+    }
+
+
+def _summary(spec: Spec, pump: Pump, point: dict[str, float], line: MeanLine) -> dict[str, Any]:
+    speed, flow, npsh3 = spec.duty.speed, point["flow_m3_s"], point["npsh3_m"]
+    available = spec.duty.npsh_available
+    return {
+        "specific_speed": float(practice.specific_speed(flow, point["head_m"], speed)),
+        "dimensionless_specific_speed": speed * math.sqrt(flow) / (GRAVITY * point["head_m"]) ** 0.75,
+        "suction_specific_speed": float(practice.specific_speed(flow, npsh3, speed)),
+        "tip_speed_m_s": speed * pump.r2,
+        "wrap_deg": math.degrees(line.wrap()),
+        "throat_radius_m": math.sqrt(pump.throat_area / math.pi),
+        "motor_power_w": motor_power(point["shaft_power_w"]),
+        "shaft_diameter_m": pump.shaft_diameter,
+        "blade_passing_frequency_hz": pump.blades * speed / math.tau,
+        "npsh_needed_m": float(practice.npsh_needed(npsh3)),
+        "npsh_margin_m": None if available is None else available - npsh3,
+    }
+
+
+def _npsh_check(spec: Spec, npsh3: float) -> tuple[RuleCheck, ...]:
+    if (available := spec.duty.npsh_available) is None:
+        return ()
+    rule = rules.Rule(
+        (None, available), "m", available, "inlet depression and margin, against NPSH available"
+    )
+    return (rules.check("npsh_margin", rule, float(practice.npsh_needed(npsh3))),)
+
+
+def _triangles(speed: float, blade: dict[str, Array]) -> dict[str, dict[str, float]]:
+    def triangle(station: int) -> dict[str, float]:
+        r, cm, cu = (float(blade[key][station]) for key in ("r_m", "cm_m_s", "cu_m_s"))
+        return {
+            "r_m": r,
+            "u_m_s": speed * r,
+            "cm_m_s": cm,
+            "cu_m_s": cu,
+            "c_m_s": math.hypot(cm, cu),
+            "w_m_s": float(blade["w_mean_m_s"][station]),
+            "flow_angle_deg": math.degrees(math.atan2(cm, speed * r - cu)),
+            "blade_angle_deg": float(blade["beta_deg"][station]),
+        }
+
+    return {"inlet": triangle(0), "outlet": triangle(-1)}
+
+
+def _pump(spec: Spec, batch: Batch) -> Pump:
+    """What the method does not rate (shaft, ring length, side rooms, cone) follows usual practice."""
+    r1, r2, b2, thickness = (float(batch.inputs[name]) for name in ("r1", "r2", "b2", "blade_thickness"))
+    shroud, side_gap, base_radius = (
+        case.DISC_THICKNESS / 2,
+        max(0.03 * r2, 1.5e-3),
+        case.BASE_RADIUS_RATIO * r2,
+    )
+    power = 1.25 * float(batch["shaft_power_w"]) * max(1000 / spec.fluid.density, 1)
+    shaft = float(practice.shaft_diameter(power, spec.duty.speed, spec.build.shaft_stress))
+    throat_area = float(batch["throat_area_m2"])
+    bores = practice.NOMINAL_BORES
+    least_bore = bores[min(int(np.searchsorted(bores, 2 * math.sqrt(throat_area / math.pi))), bores.size - 1)]
+    bore = float(max(practice.discharge_diameter(batch["flow_m3_s"], batch["head_m"]).item(), least_bore))
+    outlet_diameter, ring_radius = spec.volute.outlet_diameter or bore, 2 * r1 + shroud
+    return Pump(
+        model=spec.model,
+        r1=r1,
+        r2=r2,
+        b2=b2,
+        beta1=float(batch.inputs["beta1"]),
+        beta2=float(batch.inputs["beta2"]),
+        blades=int(batch["blades"]),
+        r_hub=0.0,
+        blade_shape="twisted",
+        blade_thickness=thickness,
+        shroud_thickness=shroud,
+        side_gap=side_gap,
+        shaft_diameter=spec.build.shaft_diameter or shaft,
+        ring_radius=ring_radius,
+        ring_length=0.24 * ring_radius,
+        ring_gap=float(batch.inputs["ring_gap"]),
+        balance_holes=False,
+        throat_area=throat_area,
+        base_radius=base_radius,
+        volute_width=b2 + 2 * (shroud + side_gap),
+        tongue_thickness=max(0.04 * r2, thickness),
+        outlet_diameter=outlet_diameter,
+        cone_length=spec.volute.cone_length or 1.25 * base_radius + outlet_diameter,
+        volute_law="constant_velocity",
+        volute_section="circular",
+        boundary_layer=float(batch["boundary_layer_m"]),
+    )
+
+
+def _completed(spec: Spec, pump: Pump) -> Spec:
+    return replace(
+        spec,
+        geometry=replace(spec.geometry, r_hub=0.0),
+        build=replace(
+            spec.build,
+            blade_thickness=pump.blade_thickness,
+            ring_gap=pump.ring_gap,
+            shaft_diameter=pump.shaft_diameter,
+        ),
+        volute=Volute(
+            throat_area=pump.throat_area,
+            base_diameter=2 * pump.base_radius,
+            width=pump.volute_width,
+            outlet_diameter=pump.outlet_diameter,
+            cone_length=pump.cone_length,
+            law=pump.volute_law,
+            section=pump.volute_section,
+        ),
+    )
