@@ -1,0 +1,101 @@
+"""A figure as plain data, in the units shown. The report's script draws it, and so does matplotlib."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from impeller_app.figures.colours import BLUE, GREY, INK, METAL, PREFERRED
+
+Range: TypeAlias = tuple[float | None, float | None]
+"""Ends of an axis; None lets that end follow the data."""
+
+
+@dataclass(frozen=True)
+class Line:
+    """A NaN breaks the line. With a label it enters the legend, as do the other marks."""
+
+    x: ArrayLike
+    y: ArrayLike
+    label: str = ""
+    colour: str = BLUE
+    _: KW_ONLY
+    dashed: bool = False
+    width: float = 2.0
+    arrow: bool = False
+    """A head at the last point."""
+
+
+@dataclass(frozen=True)
+class Points:
+    x: ArrayLike
+    y: ArrayLike
+    label: str = ""
+    colour: str = BLUE
+    _: KW_ONLY
+    symbol: Literal["circle", "diamond", "square"] = "circle"
+    hollow: bool = False
+    size: float = 9.0
+
+
+@dataclass(frozen=True)
+class Area:
+    """A filled polygon. A NaN starts another."""
+
+    x: ArrayLike
+    y: ArrayLike
+    label: str = ""
+    colour: str = METAL
+    _: KW_ONLY
+    edge: str | None = INK
+
+
+@dataclass(frozen=True)
+class Band:
+    """A stretch of the x axis, shaded over the whole height."""
+
+    low: float
+    high: float
+    label: str = ""
+    colour: str = PREFERRED
+
+
+@dataclass(frozen=True)
+class Note:
+    """Text on one `side` of a point."""
+
+    x: float
+    y: float
+    text: str
+    colour: str = GREY
+    side: Literal["above", "below", "left", "right", "centre"] = "above"
+
+
+Mark: TypeAlias = Line | Points | Area | Band | Note
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One y axis. Later marks lie over earlier ones."""
+
+    y_label: str
+    marks: Sequence[Mark]
+    y_range: Range = (None, None)
+    height: float = 1.0
+    """Against the other panels."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Panels, one over the other, on one x axis."""
+
+    title: str
+    x_label: str
+    panels: Sequence[Panel]
+    _: KW_ONLY
+    x_range: Range = (None, None)
+    aspect: float = 0.6
+    """Height over width."""
+    to_scale: bool = False
+    """A drawing: x and y have one scale, and there is no grid."""

@@ -1,0 +1,21 @@
+"""The one palette of the plots and the report. The hues stay apart for colour-blind readers."""
+
+INK = "#1c2733"
+GREY = "#66727f"
+GRID = "#e3e8ed"
+WHITE = "#ffffff"
+
+BLUE = "#145fa8"
+ORANGE = "#d9700b"
+GREEN = "#14846a"
+PURPLE = "#8250a8"
+RED = "#c0362c"
+SKY = "#4aa3d8"
+
+CYCLE = (BLUE, ORANGE, GREEN, PURPLE, RED, SKY)
+"""For series that have no colour of their own."""
+
+METAL = "#aeb9c4"
+LIQUID = "#e1eefa"
+PREFERRED = "#e7f4ed"
+"""Behind the preferred range of flow."""
