@@ -1,0 +1,73 @@
+"""The arguments and options that commands share.
+
+@takes_spec
+def export(source: SpecSource, out: OutFolder, force: Force = False, as_json: Json = False) -> None:
+    file = source.read()
+"""
+
+import functools
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+if TYPE_CHECKING:
+    from impeller_app.specfile import SpecFile
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON value, in SI, and nothing else.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace an earlier result.")]
+_FOLDER = typer.Option("--out", metavar="DIR", help="Folder to write into.")
+OutFolder = Annotated[Path, _FOLDER]
+OptionalOutFolder = Annotated[Path | None, _FOLDER]
+
+_SPEC = typer.Argument(metavar="SPEC", help="A spec file, a result.json, or the folder of a design.")
+_FLAGS = {
+    "duty.flow": typer.Option("--flow", metavar="FLOW", help='Such as "200 m3/h" or "880 gpm".'),
+    "duty.head": typer.Option("--head", metavar="HEAD", help='Such as "40 m", or a pressure rise, "4 bar".'),
+    "duty.speed": typer.Option("--speed", metavar="SPEED", help='Such as "2950 rpm".'),
+    "duty.npsh_available": typer.Option("--npsh-available", metavar="HEAD", help='Such as "9 m".'),
+    "build.class": typer.Option("--build", metavar="CLASS", help="water (the default), process or machined."),
+    "model": typer.Option("--model", metavar="MODEL", help="meanline (the default) or zacur2003."),
+}
+
+
+@dataclass(frozen=True)
+class SpecSource:
+    """SPEC and the flags that stand in for it or override it, as typed."""
+
+    path: Path | None
+    flags: Mapping[str, str]
+    """Those that were given, by the field that each sets, such as "duty.flow"."""
+
+    def read(self) -> "SpecFile":
+        """The spec with the flags applied."""
+        from impeller_app.specfile import read_spec
+
+        return read_spec(self.path, self.flags)
+
+
+def takes_spec(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command SPEC and the duty's flags, which reach it as its first parameter, a `SpecSource`."""
+    names = {field: field.replace(".", "_") for field in _FLAGS}
+
+    @functools.wraps(command)
+    def with_spec(spec: Path | None = None, **given: Any) -> None:
+        flags = {
+            field: value for field, name in names.items() if (value := given.pop(name, None)) is not None
+        }
+        command(SpecSource(spec, flags), **given)
+
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    shared = {"spec": Annotated[Path | None, _SPEC]} | {
+        names[field]: Annotated[str | None, flag] for field, flag in _FLAGS.items()
+    }
+    parameters = [
+        inspect.Parameter(name, keyword, default=None, annotation=hint) for name, hint in shared.items()
+    ]
+    parameters += [own.replace(kind=keyword) for own in inspect.signature(command).parameters.values()][1:]
+    with_spec.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    with_spec.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return with_spec

@@ -1,0 +1,11 @@
+"""The one reader and writer of spec files.
+
+A feature keeps its own table in a module here, with a function `read(file: SpecFile)`, and names it in
+`reader.FEATURE_TABLES`. Every command then checks that table, so a misspelt key is never ignored.
+"""
+
+from impeller_app.specfile.reader import SpecFile, read_spec
+from impeller_app.specfile.section import Section
+from impeller_app.specfile.writer import spec_text
+
+__all__ = ["Section", "SpecFile", "read_spec", "spec_text"]

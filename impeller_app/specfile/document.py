@@ -1,0 +1,91 @@
+"""A spec file's text, parsed into plain tables."""
+
+import json
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from impeller.constants import FORMAT
+from impeller.errors import InputError
+from impeller_app.quantities import quoted
+from impeller_app.text_files import decode, read_bytes
+
+MOST_BYTES = 1_000_000
+DEEPEST = 8
+LONGEST_LINE = 10_000
+
+
+def read_document(path: Path) -> dict[str, Any]:
+    """The tables of a spec, or of the spec within a `result.json`. A folder stands for its `design.toml`."""
+    if (path / "design.toml").is_file():
+        path /= "design.toml"
+    text = decode(read_bytes(path, MOST_BYTES), path)
+    try:
+        document = _stored_spec(text, path) if text.lstrip().startswith("{") else _toml(text, path)
+    except RecursionError:
+        raise _too_deep(path) from None
+    _require_format(document, path)
+    if _deeper_than(document, DEEPEST):
+        raise _too_deep(path)
+    return document
+
+
+def _toml(text: str, path: Path) -> dict[str, Any]:
+    lines = text.split("\n")
+    for number, line in enumerate(lines, start=1):
+        if len(line) > LONGEST_LINE:
+            raise InputError(f"{path}, line {number}: longer than the limit of {LONGEST_LINE} characters")
+    try:
+        return tomllib.loads(text)
+    except ValueError as error:
+        found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error), re.S)
+        if found is None:
+            raise InputError(f"{path} is not valid TOML: {error}") from None
+        line = lines[int(found[2]) - 1].strip()
+        raise InputError(f"{path}, line {found[2]}: {_cause(line, found[1])}, in {quoted(line)}") from None
+
+
+def _cause(line: str, complaint: str) -> str:
+    if "overwrite" in complaint or "twice" in complaint:
+        return "this is given twice"
+    if re.search("[“”„‘’]", line):
+        return 'expected straight quotes (") and found curly ones'
+    if re.search(r"[^\S \t]|[\u200b\ufeff]", line):
+        return "expected plain spaces and found a no-break or invisible one"
+    if re.match(r"""[\w.]+\s*=\s*\[?\s*[^\s"'\[{]""", line):
+        return 'a value with a unit, or any text, goes in quotes, as in flow = "200 m3/h"'
+    return f"not valid TOML ({complaint})"
+
+
+def _stored_spec(text: str, path: Path) -> dict[str, Any]:
+    try:
+        stored = json.loads(text)
+    except ValueError as error:
+        raise InputError(f"{path} is not valid JSON: {error}") from None
+    _require_format(stored, path)
+    if not isinstance(spec := stored.get("spec"), dict):
+        raise InputError(f"{path} holds no design; expected a spec in TOML, or a result.json")
+    return spec
+
+
+def _require_format(document: dict[str, Any], path: Path) -> None:
+    version = document.get("format", FORMAT)
+    if type(version) is not int or version < 1:
+        raise InputError(f"format: expected {FORMAT}, got {quoted(version)}")
+    if version > FORMAT:
+        raise InputError(
+            f"{path} is in format {quoted(version)} and this release reads up to format {FORMAT}: "
+            "install a newer impeller-design"
+        )
+
+
+def _deeper_than(value: object, levels: int) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    inner = value.values() if isinstance(value, dict) else value
+    return levels == 0 or any(_deeper_than(item, levels - 1) for item in inner)
+
+
+def _too_deep(path: Path) -> InputError:
+    return InputError(f"{path} is nested deeper than the limit of {DEEPEST} levels")

@@ -1,0 +1,55 @@
+"""The [fluid] table, and the figures that depend on the liquid."""
+
+from dataclasses import replace
+
+from impeller import Fluid, InputError, water
+from impeller.constants import GRAVITY
+from impeller_app import quantities as q
+from impeller_app.specfile.section import Section
+
+HEADS = (q.HEAD, q.PRESSURE)
+VISCOSITIES = (q.VISCOSITY, q.KINEMATIC_VISCOSITY)
+_PROPERTIES = ("density", "viscosity", "vapour_pressure")
+
+
+def read_fluid(section: Section) -> Fluid:
+    """Water at a temperature, or any liquid by its properties."""
+    section.allow(("name", "temperature", *_PROPERTIES))
+    name = section.text("name").strip()
+    by_properties = any(key in section for key in _PROPERTIES)
+    temperature = section.quantity("temperature", q.TEMPERATURE)
+    if name.casefold() == "water" or not (name or by_properties):
+        base = water() if temperature is None else water(temperature)
+    elif "density" in section and "viscosity" in section:
+        base = Fluid(section.required("density", q.DENSITY), 1e-3, 0.0, name or "liquid", temperature)
+    else:
+        missing = " and ".join(key for key in ("density", "viscosity") if key not in section)
+        liquid = q.quoted(name) if name else "this liquid"
+        raise InputError(
+            f"fluid: only water is known by name, so {liquid} needs its {missing}, "
+            'as in density = "870 kg/m3" and viscosity = "30 cSt"'
+        )
+    return changed_fluid(
+        base,
+        section.quantity("density", q.DENSITY),
+        section.reading("viscosity", VISCOSITIES),
+        section.quantity("vapour_pressure", q.ABSOLUTE_PRESSURE),
+    )
+
+
+def changed_fluid(
+    base: Fluid, density: float | None, viscosity: q.Reading | None, vapour_pressure: float | None
+) -> Fluid:
+    """`base` with those properties that are given. The viscosity may be dynamic or kinematic."""
+    fluid = base if density is None else replace(base, density=density)
+    if viscosity is not None:
+        per_unit = fluid.density if viscosity.kind is q.KINEMATIC_VISCOSITY else 1.0
+        fluid = replace(fluid, viscosity=viscosity.value * per_unit)
+    return fluid if vapour_pressure is None else replace(fluid, vapour_pressure=vapour_pressure)
+
+
+def head_of(given: q.Reading | None, fluid: Fluid) -> float | None:
+    """Metres of the liquid, from a head or a pressure."""
+    if given is None:
+        return None
+    return given.value if given.kind is q.HEAD else given.value / (fluid.density * GRAVITY)

@@ -1,0 +1,158 @@
+"""A spec file and the flags that override it, turned into SI."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from impeller import Build, Duty, Fluid, Geometry, Spec, Volute
+from impeller.build import BLADE_SHAPES, BUILD_CLASSES
+from impeller.spec import MODELS, VOLUTE_LAWS, VOLUTE_SECTIONS
+from impeller_app import quantities as q
+from impeller_app.specfile import keys
+from impeller_app.specfile.document import read_document
+from impeller_app.specfile.limits import read_rules
+from impeller_app.specfile.liquid import HEADS, head_of, read_fluid
+from impeller_app.specfile.section import Section
+from impeller_app.terminal import note
+
+FEATURE_TABLES: dict[str, str] = {
+    # A table's name, and the module in this package whose `read(file)` reads it.
+}
+
+_TOP_KEYS = ("format", "model", "name", "angles_from")
+_TABLES = ("duty", "fluid", "build", "geometry", "volute", "bounds", "rules")
+
+
+class SpecFile:
+    """What a spec says, in SI. Only `spec` needs a duty, so a file may hold just a feature's table."""
+
+    def __init__(self, document: Mapping[str, Any], path: Path | None = None) -> None:
+        self.path = path
+        self.root = Section("", document).allow((*_TOP_KEYS, *_TABLES, *FEATURE_TABLES))
+        self.name = self.root.text("name")
+        self.model = self.root.choice("model", MODELS, "meanline")
+        self.duty = self.section("duty").allow(keys.DUTY)
+        self.fluid: Fluid = read_fluid(self.section("fluid"))
+        self.build = _build(self.section("build"))
+        self.volute = _volute(self.section("volute"))
+        self._from_meridian = self._angles_from() == "meridian"
+        self.geometry = self._geometry()
+        self.bounds = self._bounds()
+        """The ends of the variables in [bounds], in metres and radians from the tangent."""
+        self.units = self._units()
+        """For showing results as the input was given."""
+
+    def section(self, name: str) -> Section:
+        """A table of the file; empty if it is absent."""
+        return self.root.section(name)
+
+    @cached_property
+    def spec(self) -> Spec:
+        """For `impeller.size`, `impeller.analyze` and the like."""
+        duty = Duty(
+            flow=self.duty.quantity("flow", q.FLOW),
+            head=head_of(self.duty.reading("head", HEADS), self.fluid),
+            npsh_available=head_of(self.duty.reading("npsh_available", HEADS), self.fluid),
+            speed=self.duty.required("speed", q.SPEED),
+        )
+        return self.spec_for(duty)
+
+    def spec_for(self, duty: Duty) -> Spec:
+        """As `spec`, with a duty from elsewhere."""
+        spec = Spec(
+            duty, self.geometry, self.fluid, self.build, self.volute, model=self.model, name=self.name
+        )
+        return replace(spec, rules=read_rules(self.section("rules"), spec, self._from_meridian))
+
+    def _angles_from(self) -> str:
+        """It may stand at the top, or in [geometry] beside the angles."""
+        choices = ("tangent", "meridian")
+        return self.section("geometry").choice(
+            "angles_from", choices, self.root.choice("angles_from", choices, "tangent")
+        )
+
+    def _from_tangent(self, name: str, value: float) -> float:
+        return math.pi / 2 - value if self._from_meridian and name.startswith("beta") else value
+
+    def _geometry(self) -> Geometry:
+        section = self.section("geometry").allow((*keys.GEOMETRY, "angles_from"))
+        given = {
+            name: self._from_tangent(name, value)
+            for name, value in _quantities(section, keys.GEOMETRY).items()
+        }
+        return Geometry(**given | {"blades": section.integer("blades")})  # type: ignore[arg-type]
+
+    def _bounds(self) -> dict[str, tuple[float, float]]:
+        section, bounds = self.section("bounds").allow(keys.VARIABLES), {}
+        for name, kind in keys.VARIABLES.items():
+            if (ends := section.range(name, kind)) is not None:
+                low, high = sorted(self._from_tangent(name, end) for end in ends)
+                bounds[name] = low, high
+        return bounds
+
+    def _units(self) -> q.Units:
+        given = (
+            self.duty.reading("flow", q.FLOW),
+            self.duty.reading("head", HEADS),
+            self.section("geometry").reading("r2", q.LENGTH),
+        )
+        return next((q.Units.following(found.unit) for found in given if found is not None), q.SI)
+
+    def hints(self) -> list[str]:
+        """Input that is allowed but probably not meant."""
+        if "angles_from" in self.root or "angles_from" in self.section("geometry"):
+            return []
+        angles = {f"geometry.{name}": getattr(self.geometry, name) or 0 for name in ("beta1", "beta2")}
+        angles |= {f"bounds.{name}": ends[0] for name, ends in self.bounds.items() if name.startswith("beta")}
+        return [
+            f"{field} is {math.degrees(angle):.4g} deg from the tangent, which is very steep; "
+            'if it is measured from the meridian, put angles_from = "meridian" at the top of the spec'
+            for field, angle in angles.items()
+            if angle > keys.STEEP
+        ]
+
+
+def read_spec(path: Path | None, overrides: Mapping[str, object] | None = None) -> SpecFile:
+    """Read and check a spec. `overrides` go by full name, such as "duty.flow"; None overrides nothing."""
+    document = {} if path is None else read_document(path)
+    for field, value in (overrides or {}).items():
+        if value is not None:
+            table, _, key = field.rpartition(".")
+            if table:
+                document[table] = {**Section("", document).section(table).values, key: value}
+            else:
+                document[key] = value
+    file = SpecFile(document, path)
+    for hint in file.hints():
+        note(f"note: {hint}")
+    for module in dict.fromkeys(module for table, module in FEATURE_TABLES.items() if table in document):
+        import_module(f"{__package__}.{module}").read(file)
+    return file
+
+
+def _quantities(section: Section, kinds: Mapping[str, q.Kind]) -> dict[str, float]:
+    return {key: section.required(key, kind) for key, kind in kinds.items() if key in section}
+
+
+def _build(section: Section) -> Build:
+    section.allow(("class", *keys.BUILD, "balance_holes", "blade_shape"))
+    base = BUILD_CLASSES[section.choice("class", BUILD_CLASSES, "water")]
+    return Build.of_class(
+        base.name,
+        balance_holes=section.flag("balance_holes", base.balance_holes),
+        blade_shape=section.choice("blade_shape", BLADE_SHAPES, base.blade_shape),
+        **_quantities(section, keys.BUILD),
+    )
+
+
+def _volute(section: Section) -> Volute:
+    section.allow((*keys.VOLUTE, "law", "section"))
+    return Volute(
+        law=section.choice("law", VOLUTE_LAWS, Volute.law),
+        section=section.choice("section", VOLUTE_SECTIONS, Volute.section),
+        **_quantities(section, keys.VOLUTE),
+    )

@@ -1,0 +1,86 @@
+"""A spec, written so that it reads back to the same numbers."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import tomli_w
+
+from impeller import Build, Fluid, Spec, water
+from impeller.build import BUILD_CLASSES
+from impeller.constants import FORMAT
+from impeller_app import quantities as q
+from impeller_app.specfile import keys
+
+
+def spec_text(spec: Spec, units: q.Units = q.SI, tables: Mapping[str, Any] | None = None) -> str:
+    """The TOML of a spec, such as `Result.spec`. `tables` are features' tables to carry along, as typed."""
+    return tomli_w.dumps(spec_document(spec, units) | dict(tables or {}))
+
+
+def spec_document(spec: Spec, units: q.Units = q.SI) -> dict[str, Any]:
+    """The same as plain tables."""
+    document = {
+        "format": FORMAT,
+        "model": spec.model,
+        "name": spec.name,
+        # Said outright only where the reader would otherwise ask.
+        "angles_from": "tangent"
+        if max(spec.geometry.beta1 or 0, spec.geometry.beta2 or 0) > keys.STEEP
+        else "",
+        "duty": _quantities(spec.duty, keys.DUTY, units),
+        "fluid": _fluid(spec.fluid, units),
+        "build": build_table(spec.build, units),
+        "geometry": _quantities(spec.geometry, keys.GEOMETRY, units),
+        "volute": _quantities(spec.volute, keys.VOLUTE, units)
+        | {"law": spec.volute.law, "section": spec.volute.section},
+        "rules": _rules(spec, units),
+    }
+    return {key: value for key, value in document.items() if value}
+
+
+def build_table(build: Build, units: q.Units = q.SI) -> dict[str, Any]:
+    """The class, and whatever differs from it."""
+    base = BUILD_CLASSES.get(build.name, BUILD_CLASSES["water"])
+    values = _quantities(build, keys.BUILD, units) | {
+        "balance_holes": build.balance_holes,
+        "blade_shape": build.blade_shape,
+    }
+    return {"class": base.name} | {
+        key: value for key, value in values.items() if getattr(build, key) != getattr(base, key)
+    }
+
+
+def _quantities(holder: object, kinds: Mapping[str, q.Kind], units: q.Units) -> dict[str, Any]:
+    values = {key: getattr(holder, key) for key in kinds}
+    return {key: _value(value, kinds[key], units) for key, value in values.items() if value is not None}
+
+
+def _value(value: float, kind: q.Kind, units: q.Units) -> str | float:
+    if kind is q.NUMBER:
+        return int(value) if value == int(value) else float(value)
+    return units.exact(float(value), kind)
+
+
+def _fluid(fluid: Fluid, units: q.Units) -> dict[str, Any]:
+    kinds = {"temperature": q.TEMPERATURE}
+    if not (fluid.name == "water" and fluid.temperature is not None and fluid == water(fluid.temperature)):
+        kinds |= {"density": q.DENSITY, "viscosity": q.VISCOSITY, "vapour_pressure": q.ABSOLUTE_PRESSURE}
+    return {"name": fluid.name} | _quantities(fluid, kinds, units)
+
+
+def _rules(spec: Spec, units: q.Units) -> dict[str, Any]:
+    if not spec.rules:
+        return {}
+    from impeller.rules import RULES
+
+    def written(end: float | None, unit: str) -> str | float:
+        if end is None or math.isinf(end):
+            return "off"
+        return _value(math.radians(end) if unit == "deg" else end, keys.RULE_KINDS[unit], units)
+
+    return {
+        name: (low, high) != (None, None)
+        and {"min": written(low, RULES[name].unit), "max": written(high, RULES[name].unit)}
+        for name, (low, high) in spec.rules.items()
+    }

@@ -1,0 +1,283 @@
+"""The one reader of tables (CSV in any usual dialect, or xlsx), and the CSV writer.
+
+table = read_table(path, {"flow": Column(FLOW), "power": Column(POWER, required=False)})
+flows = [row.values["flow"] for row in table.good_rows()]
+"""
+
+import csv
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from impeller.errors import InputError
+from impeller.files import whole_file
+from impeller_app.numerals import NUMERAL, decimal_mark
+from impeller_app.quantities import SI, Kind, Kinds, Reading, Units, find_unit, quoted, reading
+from impeller_app.sheets import MOST_COLUMNS, Cell, Sheet, sheets
+from impeller_app.terminal import note
+
+MOST_ROWS = 100_000
+HEADER_WITHIN = 50
+"""Lines of titles and remarks that may stand above the header."""
+
+_BLANKS = ("", "-", "–", "—", "n/a", "na", "#n/a", "nan", "null", "none")
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column to look for. Without a kind it holds text. A required one may have no blank cell."""
+
+    kind: Kinds | None = None
+    required: bool = True
+    aliases: Sequence[str] = ()
+
+    @property
+    def kinds(self) -> Sequence[Kind]:
+        """None, one or several."""
+        return [self.kind] if isinstance(self.kind, Kind) else self.kind or []
+
+
+@dataclass(frozen=True)
+class Row:
+    """A line of a table. Blank cells are in neither `readings` nor `texts`."""
+
+    line: int
+    cells: dict[str, Cell]
+    """Every cell as it was typed, by header."""
+    readings: dict[str, Reading] = field(default_factory=dict)
+    texts: dict[str, str] = field(default_factory=dict)
+    error: str | None = None
+    """Why the row cannot be used, starting with its line."""
+
+    @property
+    def values(self) -> dict[str, float]:
+        """In SI, by the columns' names."""
+        return {name: found.value for name, found in self.readings.items()}
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows` holds the bad rows too, in the file's order."""
+
+    path: Path
+    headers: list[str]
+    found: dict[str, str]
+    """The header of each column that was looked for and is there."""
+    rows: list[Row]
+
+    def good_rows(self) -> list[Row]:
+        """Name each bad row on standard error and return the others, of which there must be one."""
+        good = [row for row in self.rows if row.error is None]
+        if not good:
+            raise InputError(f"{self.path}: no row can be used; {self.rows[0].error}")
+        for row in self.rows:
+            if row.error is not None:
+                note(f"{self.path}: skipped {row.error}")
+        return good
+
+    @property
+    def units(self) -> Units:
+        """For showing results as the table's flows were given."""
+        return next(
+            (Units.following(row.readings["flow"].unit) for row in self.rows if "flow" in row.readings), SI
+        )
+
+
+class _Place(NamedTuple):
+    position: int
+    unit: str
+
+
+def read_table(path: Path, columns: Mapping[str, Column]) -> Table:
+    """Read the named columns in SI. The unit is in the header, `flow [m3/h]`, or in each cell."""
+    sheet, line, headers, below = _find_header(path, columns)
+    where = f"{path}, line {line}"
+    if len(headers) > MOST_COLUMNS:
+        raise InputError(f"{where}: more than the limit of {MOST_COLUMNS} columns")
+    body = list(islice(((at, cells) for at, cells in below if _holds_data(cells, headers)), MOST_ROWS + 1))
+    if len(body) > MOST_ROWS:
+        raise InputError(f"{path}: more than the limit of {MOST_ROWS} rows")
+    if body and _is_row_of_units(headers, body[0][1], columns):
+        units = [str(cell).strip("[]()") for cell in body.pop(0)[1]] + [""] * len(headers)
+        headers = [f"{name} [{unit}]" if unit else name for name, unit in zip(headers, units, strict=False)]
+    places = _places(headers, columns, where)
+    if not body:
+        raise InputError(f"{path}: there are no rows under the header on line {line}")
+    headers = _distinct(headers)
+    numeric = [place.position for name, place in places.items() if columns[name].kinds]
+    thousands = _thousands_mark(
+        (cells[at] for _, cells in body for at in numeric if at < len(cells)), sheet.delimiter
+    )
+    rows = [_row(at, cells, headers, places, columns, thousands) for at, cells in body]
+    return Table(path, headers, {name: headers[place.position] for name, place in places.items()}, rows)
+
+
+def _find_header(
+    path: Path, columns: Mapping[str, Column]
+) -> tuple[Sheet, int, list[str], Iterable[tuple[int, list[Cell]]]]:
+    """The first of the lines that name the most columns, under any delimiter or on any sheet."""
+    best, most = None, 0
+    for sheet in sheets(path):
+        top = list(islice(sheet.lines, HEADER_WITHIN))
+        for index, (_, cells) in enumerate(top):
+            named = {found[0] for cell in cells[:MOST_COLUMNS] if (found := _match(str(cell), columns))}
+            if len(named) > most:
+                best, most = (sheet, top, index), len(named)
+    if best is None:
+        wanted = [name for name in columns if columns[name].required] or list(columns)
+        example = ",".join(_example(name, columns[name]) for name in wanted)
+        raise InputError(f"{path}: no header in the first {HEADER_WITHIN} lines; expected one like {example}")
+    sheet, top, index = best
+    line, cells = top[index]
+    return (
+        sheet,
+        line,
+        [str(cell) for cell in cells],
+        (row for part in (top[index + 1 :], sheet.lines) for row in part),
+    )
+
+
+def _example(name: str, column: Column) -> str:
+    return f"{name} [{column.kinds[0].si}]" if column.kinds and column.kinds[0].si else name
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[\W_]", "", name).casefold()
+
+
+def _name_and_unit(header: str) -> tuple[str, str]:
+    bracketed = re.fullmatch(r"([^\[(]*)[\[(](.*)[\])]", header, re.S)
+    return (bracketed[1], bracketed[2].strip()) if bracketed else (header, "")
+
+
+def _match(header: str, columns: Mapping[str, Column]) -> tuple[str, str] | None:
+    """The column that a header names, and its unit: `Flow (m3/h)`, `flow, m3/h` or `flow_m3_h`."""
+    if len(header) > 100:
+        return None
+    names = {_letters(alias): name for name, column in columns.items() for alias in (name, *column.aliases)}
+    label, unit = _name_and_unit(header)
+    if _letters(label) in names and not label.endswith("%"):
+        return names[_letters(label)], unit
+    for gap in re.finditer(r"\s+in\s+|[\s_,/]+|(?=%)", header):
+        if (name := names.get(_letters(header[: gap.start()]))) is not None:
+            for unit in (header[gap.end() :], header[gap.end() :].replace("_", "/")):
+                if unit and any(kind.unit(unit) is not None for kind in columns[name].kinds):
+                    return name, unit
+    return None
+
+
+def _places(headers: Sequence[str], columns: Mapping[str, Column], where: str) -> dict[str, _Place]:
+    places: dict[str, _Place] = {}
+    others = []
+    for position, header in enumerate(headers):
+        if (found := _match(header, columns)) is None:
+            others.append(header)
+            continue
+        name, unit = found
+        if name in places:
+            raise InputError(
+                f"{where}: {quoted(headers[places[name].position])} and {quoted(header)} both give {name}"
+            )
+        if unit and columns[name].kinds:
+            find_unit(unit, columns[name].kinds, f"{where}, column {name}")
+        places[name] = _Place(position, unit)
+    absent = {_letters(name): name for name in columns if name not in places}
+    for header in others:
+        if near := get_close_matches(_letters(_name_and_unit(header)[0]), absent, n=1, cutoff=0.8):
+            raise InputError(
+                f"{where}: unknown column {quoted(header)} (did you mean {absent[near[0]]!r}?); "
+                "if it is something else, give it a less similar name"
+            )
+    for name in absent.values():
+        if columns[name].required:
+            raise InputError(
+                f"{where}: no column {name}; expected a header such as {_example(name, columns[name])!r}"
+            )
+    return places
+
+
+def _holds_data(cells: Sequence[Cell], headers: Sequence[str]) -> bool:
+    """Not an empty row, a remark, or the header again."""
+    filled = [cell for cell in cells if cell != ""]
+    return bool(filled) and cells != headers and not (len(filled) == 1 and str(cells[0]).startswith("#"))
+
+
+def _is_row_of_units(headers: Sequence[str], cells: Sequence[Cell], columns: Mapping[str, Column]) -> bool:
+    fits = [
+        any(kind.unit(str(cell).strip("[]()")) is not None for kind in columns[found[0]].kinds)
+        for header, cell in zip(headers, cells, strict=False)
+        if cell != "" and (found := _match(header, columns)) and not found[1] and columns[found[0]].kinds
+    ]
+    return bool(fits) and all(fits) and not any(NUMERAL.fullmatch(str(cell)) for cell in cells)
+
+
+def _distinct(headers: Sequence[str]) -> list[str]:
+    distinct: list[str] = []
+    for header in headers:
+        name, count = header, 1
+        while name in distinct:
+            count += 1
+            name = f"{header} ({count})"
+        distinct.append(name)
+    return distinct
+
+
+def _thousands_mark(cells: Iterable[Cell], delimiter: str) -> str | None:
+    """What the table's other numbers tell about the likes of 1,800; see `read_numeral`."""
+    marks = {
+        decimal_mark(found[0]) for cell in cells if isinstance(cell, str) and (found := NUMERAL.match(cell))
+    }
+    marks.discard(None)
+    if len(marks) == 1:
+        return "." if marks == {","} else ","
+    return None if marks or delimiter == ";" else ""
+
+
+def _row(
+    line: int,
+    cells: Sequence[Cell],
+    headers: Sequence[str],
+    places: Mapping[str, _Place],
+    columns: Mapping[str, Column],
+    thousands: str | None,
+) -> Row:
+    padded = [*cells, *[""] * (len(headers) - len(cells))]
+    row = Row(line, dict(zip(headers, padded, strict=False)))
+    try:
+        if any(cell != "" for cell in cells[len(headers) :]):
+            raise InputError(
+                f"{len(cells)} cells under {len(headers)} headers; is there a comma in a number or a name?"
+            )
+        for name, (position, unit) in places.items():
+            cell, column = padded[position], columns[name]
+            if cell == "" or (column.kinds and str(cell).casefold() in _BLANKS):
+                if column.required:
+                    raise InputError(f"{name}: missing")
+            elif column.kinds:
+                row.readings[name] = reading(cell, column.kinds, name, unit, thousands)
+            else:
+                row.texts[name] = str(cell)
+    except InputError as error:
+        return Row(line, row.cells, error=f"line {line}: {error}")
+    return row
+
+
+def write_csv(
+    path: Path, headers: Sequence[str], rows: Iterable[Iterable[object]], force: bool = True
+) -> None:
+    """Write UTF-8 CSV, whole or not at all. None is a blank, and text stays text in a spreadsheet."""
+    with whole_file(path, force) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(map(_inert, headers))
+        writer.writerows(map(_inert, row) for row in rows)
+
+
+def _inert(cell: object) -> object:
+    """A spreadsheet would run text that starts like a formula."""
+    if isinstance(cell, str) and re.match(r"\s*[=+\-@]|[\t\r]", cell) and not NUMERAL.fullmatch(cell):
+        return f"'{cell}"
+    return cell
