@@ -14,9 +14,19 @@ from impeller.spec import Duty, Geometry, Spec, Volute
 if TYPE_CHECKING:
     from impeller.kernels.reasons import Reason
     from impeller.models import analyze, evaluate, size
+    from impeller.service.comparison import compare
+    from impeller.service.operation import system
+    from impeller.service.turbine_study import turbine
 else:
     __getattr__ = lazy_exports(
-        __name__, {"kernels.reasons": ["Reason"], "models": ["analyze", "evaluate", "size"]}
+        __name__,
+        {
+            "kernels.reasons": ["Reason"],
+            "models": ["analyze", "evaluate", "size"],
+            "service.comparison": ["compare"],
+            "service.operation": ["system"],
+            "service.turbine_study": ["turbine"],
+        },
     )
 
 __all__ = [
@@ -33,7 +43,10 @@ __all__ = [
     "Spec",
     "Volute",
     "analyze",
+    "compare",
     "evaluate",
     "size",
+    "system",
+    "turbine",
     "water",
 ]

@@ -1,0 +1,116 @@
+"""The plant around a pump: the head it asks for, the NPSH it offers, and how it is run."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from impeller.constants import ATMOSPHERE, GRAVITY
+from impeller.errors import InfeasibleError, InputError, require_between, require_one_of
+from impeller.fluid import Fluid
+from impeller.service.piping import Pipe
+from impeller.spec import Duty
+
+ARRANGEMENTS = ("parallel", "series")
+MOST_PUMPS = 12
+HOURS_A_YEAR = 8760
+
+
+class Load(NamedTuple):
+    """A flow through the system, and the hours a year for which it is wanted."""
+
+    flow: float
+    hours: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class System:
+    """SI. The losses come from pipes, or from one known point. Flows are those of all pumps together."""
+
+    static_head: float
+    """The head at no flow: the difference in level, and in pressure, between the two surfaces."""
+    suction_pipes: Sequence[Pipe] = ()
+    discharge_pipes: Sequence[Pipe] = ()
+    known_flow: float | None = None
+    known_head: float | None = None
+    """At `known_flow`, the static head included."""
+    known_suction_loss: float = 0.0
+    """The part of the losses at `known_flow` that is before the pump."""
+    suction_level: float | None = None
+    """Of the liquid's surface above the impeller's eye; negative for a lift. NPSH available needs it."""
+    surface_pressure: float = ATMOSPHERE
+    """Absolute, on that surface."""
+    pumps: int = 1
+    arrangement: str = "parallel"
+    wanted_flow: float | None = None
+    loads: Sequence[Load] = ()
+    energy_price: float | None = None
+    """Of a kWh, in any currency."""
+    motor_efficiency: float | None = None
+    drive_efficiency: float | None = None
+
+    def __post_init__(self) -> None:
+        require_between("system.static_head", self.static_head, -5000, 5000, "m")
+        require_between("system.known_flow", self.known_flow, 1e-6, 1000, "m3/s")
+        require_between("system.known_head", self.known_head, self.static_head, 20_000, "m")
+        require_between("system.suction_level", self.suction_level, -100, 5000, "m")
+        require_between("system.surface_pressure", self.surface_pressure, 100, 1e8, "Pa")
+        require_between("system.pumps", self.pumps, 1, MOST_PUMPS)
+        require_one_of("system.arrangement", self.arrangement, ARRANGEMENTS)
+        require_between("system.wanted_flow", self.wanted_flow, 1e-6, 1000, "m3/s")
+        require_between("system.energy_price", self.energy_price, 0, 1e6)
+        require_between("system.motor_efficiency", self.motor_efficiency, 0.1, 1)
+        require_between("system.drive_efficiency", self.drive_efficiency, 0.1, 1)
+        for load in self.loads:
+            require_between("system.loads.flow", load.flow, 0, 1000, "m3/s")
+            require_between("system.loads.hours", load.hours, 0, HOURS_A_YEAR + 24, "h")
+        if (hours := sum(load.hours for load in self.loads)) > HOURS_A_YEAR + 24:
+            raise InputError(f"system.loads: the hours add up to {hours:g}; a year has {HOURS_A_YEAR}")
+        self._require_one_kind_of_loss()
+
+    def _require_one_kind_of_loss(self) -> None:
+        if (self.known_flow is None) != (self.known_head is None):
+            raise InputError("system: known_flow and known_head go together; one is missing")
+        if bool(self.suction_pipes or self.discharge_pipes) == (self.known_flow is not None):
+            raise InputError(
+                "system: expected either pipes (suction_pipes, discharge_pipes) "
+                "or one known point (known_flow, known_head)"
+            )
+        if self.known_head is not None:
+            losses = self.known_head - self.static_head
+            require_between("system.known_suction_loss", self.known_suction_loss, 0, losses, "m")
+        elif self.known_suction_loss:
+            raise InputError("system.known_suction_loss: goes with a known point; use suction_pipes here")
+
+    def head(self, flow: float, fluid: Fluid) -> float:
+        """What the pumps must give for this flow."""
+        if self.known_flow is not None and self.known_head is not None:
+            return self.static_head + (self.known_head - self.static_head) * (flow / self.known_flow) ** 2
+        pipes = (*self.suction_pipes, *self.discharge_pipes)
+        return self.static_head + sum(pipe.loss(flow, fluid) for pipe in pipes)
+
+    def npsh_available(self, flow: float, fluid: Fluid) -> float | None:
+        """(p_surface − p_vapour)/ρg + level − suction losses; None without a `suction_level`."""
+        if self.suction_level is None:
+            return None
+        loss = sum(pipe.loss(flow, fluid) for pipe in self.suction_pipes)
+        if self.known_flow is not None:
+            loss = self.known_suction_loss * (flow / self.known_flow) ** 2
+        above_boiling = (self.surface_pressure - fluid.vapour_pressure) / (fluid.density * GRAVITY)
+        return above_boiling + self.suction_level - loss
+
+    def completed(self, duty: Duty, fluid: Fluid) -> Duty:
+        """The duty of one of the pumps, with the head and NPSH available that it leaves open filled in."""
+        if duty.flow is None:
+            return duty
+        in_parallel = self.pumps if self.arrangement == "parallel" else 1
+        flow, head, npsh = duty.flow * in_parallel, duty.head, duty.npsh_available
+        if head is None:
+            head = self.head(flow, fluid) * in_parallel / self.pumps
+            require_between("system: its head for one pump at the duty's flow", head, 0.05, 5000, "m")
+        if npsh is None and (npsh := self.npsh_available(flow, fluid)) is not None and npsh < 0.01:
+            raise InfeasibleError(
+                f"system: NPSH available is {npsh:.2f} m at the duty's flow, so the liquid boils before the "
+                "pump: raise suction_level or surface_pressure, or widen the suction pipes",
+                ["npsh_margin"],
+            )
+        return replace(duty, head=head, npsh_available=npsh)

@@ -1,0 +1,210 @@
+"""A pump as a turbine: the methods' predictions, and what they mean for a site."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, field
+
+import numpy as np
+
+from impeller import practice
+from impeller.constants import FORMAT, RPM
+from impeller.errors import InputError, require_one_of
+from impeller.fluid import Fluid, water
+from impeller.result import Result
+from impeller.service import turbine_site
+from impeller.service.curve import best_point_of
+from impeller.service.operation import VISCOUS_ABOVE
+from impeller.service.site import Site
+from impeller.service.station import Figures
+from impeller.service.turbine_curves import Turbine
+from impeller.service.turbine_methods import DEFAULT_METHOD, METHODS, BestPoint
+from impeller.service.turbine_site import SLOWEST, Year, pump_figures
+
+CURVE_END = 1.6
+"""Over the turbine's best flow."""
+OVERSPEED = 1.05
+"""Over the pump's rated speed: what Audisio would allow without asking its maker."""
+
+
+@dataclass(kw_only=True)
+class TurbineStudy:
+    """What `impeller.turbine` finds, keyed as in the JSON. A part that was not asked for is None."""
+
+    method: str
+    """The one behind everything but `methods` and `spread`."""
+    warnings: list[str] = field(default_factory=list)
+    pump: Figures | None = None
+    methods: dict[str, Figures] | None = None
+    """The turbine's best point at the pump's speed, by each method that is within its range."""
+    spread: Figures | None = None
+    curve: Figures | None = None
+    runaway: Figures | None = None
+    """Under the best point's head."""
+    site: Figures | None = None
+    shortlist: list[Figures] | None = None
+    duty: Figures | None = None
+    """Of the pump to design for the site."""
+
+    def to_dict(self) -> Figures:
+        """The result as JSON types."""
+        return {"format": FORMAT, **asdict(self)}
+
+
+def turbine(
+    pump: Result | BestPoint | None = None,
+    site: Site | None = None,
+    *,
+    candidates: Sequence[BestPoint] = (),
+    method: str = DEFAULT_METHOD,
+    fluid: Fluid | None = None,
+) -> TurbineStudy:
+    """Predict a design or a catalogue pump as a turbine. With a site, also rank `candidates` for it.
+
+    The correlations can miss by 20 % and more: see `spread`, and test the pump before building on them.
+    """
+    require_one_of("method", method, METHODS)
+    if isinstance(pump, Result):
+        best, spec = best_point_of(pump), pump.spec
+        fluid = fluid or spec.fluid
+        pump = BestPoint(
+            flow=best["flow_m3_s"], head=best["head_m"], speed=spec.duty.speed, efficiency=best["efficiency"],
+            name=spec.name,
+        )  # fmt: skip
+    if site is None and (pump is None or candidates):
+        raise InputError("site: missing; it is needed to rank pumps, or when there is no pump")
+    study, fluid = TurbineStudy(method=method), fluid or water()
+    year = Year(site, fluid) if site and site.record else None
+    if pump is not None:
+        _predict(study, pump, fluid)
+    if site and pump:
+        study.site = _on_site(pump, method, site, fluid, year)
+        study.warnings += _site_warnings(pump, site, study.site)
+    if site and candidates:
+        study.shortlist = _shortlist(candidates, method, site, fluid, year)
+    speed = site and (site.speed or (pump and pump.speed))
+    if year and speed:
+        study.duty = turbine_site.best_duty(year, speed, method)
+        if study.duty is None:
+            study.warnings.append("no duty: no pump of one stage suits this site at this speed")
+        elif advice := practice.specific_speed_advice(study.duty["specific_speed"]):
+            study.warnings.append(f"the duty's {advice}")
+    elif pump is None and not candidates:
+        raise InputError("site: without a pump, expected a flow or a record, and a speed, to find a duty for")
+    if fluid.kinematic_viscosity > VISCOUS_ABOVE:
+        study.warnings.append("the methods were fitted on water, and do not hold for so viscous a liquid")
+    return study
+
+
+def _methods_in_range(pump: BestPoint) -> list[str]:
+    return [name for name, ratios_of in METHODS.items() if ratios_of(pump).in_range]
+
+
+def _predict(study: TurbineStudy, pump: BestPoint, fluid: Fluid) -> None:
+    turbines = {name: Turbine.of(pump, name, fluid) for name in _methods_in_range(pump)}
+    if study.method not in turbines:
+        raise InputError(f"method: {study.method} is out of its range for this pump; try {DEFAULT_METHOD}")
+    study.pump = {"name": pump.name, **pump_figures(pump)}
+    study.methods = {
+        name: {
+            "flow_m3_s": one.flow,
+            "head_m": one.head,
+            "efficiency": pump.efficiency * METHODS[name](pump).efficiency,
+            "shaft_power_w": one.power,
+            "flow_ratio": one.flow / pump.flow,
+            "head_ratio": one.head / pump.head,
+        }
+        for name, one in turbines.items()
+    }
+    study.spread = {
+        key: _spread([figures[key] for figures in study.methods.values()])
+        for key in ("flow_m3_s", "head_m", "shaft_power_w")
+    }
+    chosen = turbines[study.method]
+    study.curve = chosen.figures(np.linspace(chosen.runaway_load, CURVE_END, 49), pump.speed)
+    study.runaway = chosen.runaway()
+    study.warnings += [
+        f"{name} is left out: it gives a ratio under 1, so this pump is out of its range"
+        for name in METHODS
+        if name not in turbines
+    ]
+
+
+def _spread(values: Sequence[float]) -> Figures:
+    return {"least": min(values), "median": float(np.median(values)), "greatest": max(values)}
+
+
+def _fastest(pump: BestPoint, site: Site) -> float | None:
+    return min((limit for limit in (pump.max_speed, site.max_speed) if limit), default=None)
+
+
+def _run(pump: BestPoint, method: str, site: Site, fluid: Fluid, year: Year | None, free: bool) -> Figures:
+    machine, fastest = Turbine.of(pump, method, fluid), _fastest(pump, site)
+    speed = None if free else site.speed or pump.speed
+    if speed is None:
+        point = turbine_site.at_free_speed(machine, site, fastest)
+    else:
+        point = turbine_site.at_fixed_speed(machine, site, speed)
+    return {"point": point, "year": year and year.energy(machine, speed, fastest)}
+
+
+def _on_site(pump: BestPoint, method: str, site: Site, fluid: Fluid, year: Year | None) -> Figures:
+    figures: Figures = {}
+    for key, free in (("fixed_speed", False), ("free_speed", True)):
+        runs = {name: _run(pump, name, site, fluid, year, free) for name in _methods_in_range(pump)}
+        figures[key] = runs[method]
+        if year:
+            energies = [run["year"]["energy_kwh"] for run in runs.values()]
+            figures[key]["year"]["energy_spread_kwh"] = _spread(energies)
+    machine = Turbine.of(pump, method, fluid)
+    runaway_speed = turbine_site.speed_for(machine, site, machine.runaway_load)
+    return figures | {"runaway": machine.figures(machine.runaway_load, runaway_speed)}
+
+
+def _site_warnings(pump: BestPoint, site: Site, figures: Figures) -> Iterator[str]:
+    fixed, free, fastest = (
+        figures["fixed_speed"]["point"],
+        figures["free_speed"]["point"],
+        _fastest(pump, site),
+    )
+    if fixed is None:
+        yield "no operating point at fixed speed: the site's head is too low, or far too high, for that speed"
+    limit = (fastest or OVERSPEED * pump.speed) / RPM * (1 + 1e-9)
+    for name, point in (("fixed", fixed), ("free", free)):
+        if point and point["speed_rpm"] > limit:
+            yield f"the {name} speed is above the pump's own: ask its maker what shaft and casing allow"
+        if point and point["speed_rpm"] < SLOWEST / RPM <= pump.speed / RPM:
+            yield f"the {name} speed is under 400 rpm, where the efficiency will be lower than predicted"
+    if fixed and site.record and fixed["flow_m3_s"] > max(flow for flow, share in site.record if share):
+        yield "the site never offers the flow of the fixed-speed point: the turbine is always throttled"
+    if fastest and figures["runaway"]["speed_rpm"] > fastest / RPM:
+        yield "the runaway speed is above max_speed: fit a valve that shuts when the load is lost"
+
+
+def _shortlist(
+    candidates: Sequence[BestPoint], method: str, site: Site, fluid: Fluid, year: Year | None
+) -> list[Figures]:
+    """Best first, by yearly energy, or by power if there is no record. Those with a `fault` come last."""
+    rows = []
+    for pump in candidates:
+        row: Figures = {"name": pump.name, "point": None, "energy_kwh": None}
+        if METHODS[method](pump).in_range:
+            run = _run(pump, method, site, fluid, year, site.free_speed)
+            row |= {"point": run["point"], "energy_kwh": run["year"] and run["year"]["energy_kwh"]}
+            row["fault"] = _fault(row, _fastest(pump, site))
+        else:
+            row["fault"] = "out of the method's range"
+        rows.append(row)
+
+    def merit(row: Figures) -> float:
+        return 0.0 if row["fault"] else float(row["energy_kwh"] or row["point"]["shaft_power_w"])
+
+    return sorted(rows, key=merit, reverse=True)
+
+
+def _fault(row: Figures, fastest: float | None) -> str | None:
+    if row["point"] is None:
+        return "no operating point under this head"
+    if row["point"]["speed_rpm"] < SLOWEST / RPM:
+        return "slower than 400 rpm"
+    if fastest and row["point"]["speed_rpm"] > fastest / RPM * (1 + 1e-9):
+        return "faster than its max_speed"
+    return "too little flow to run" if row["energy_kwh"] == 0 else None
