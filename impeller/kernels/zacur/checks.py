@@ -2,6 +2,7 @@
 
 import math
 
+from impeller.kernels.extremes import greater, lesser
 from impeller.kernels.jit import kernel
 from impeller.kernels.reasons import Reason
 from impeller.kernels.zacur import stations
@@ -39,8 +40,8 @@ def margins(blading: Blading) -> tuple[float, float]:
     for k in range(at.x.size):
         x, torque, rise = at.x[k], at.torque[k], at.torque_rise[k]
         bend = curvature(blading, x, torque, rise)
-        least, greatest = min(least, bend), max(greatest, bend)
-        heaviest = max(heaviest, blade_load(blading, x, torque, rise, at.layer[k], at.sin_slope[k]))
+        least, greatest = lesser(least, bend), greater(greatest, bend)
+        heaviest = greater(heaviest, blade_load(blading, x, torque, rise, at.layer[k], at.sin_slope[k]))
     return max(least, -greatest), 1 - heaviest
 
 

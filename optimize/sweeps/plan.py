@@ -1,0 +1,126 @@
+"""What a sweep is to rate, and the rows that come of it."""
+
+import math
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+import impeller
+from impeller.batch import threads
+from impeller.constants import RPM
+from impeller.errors import InputError
+from impeller.spec import VARIABLES, Spec
+from optimize.space import Bounds, bounds_of
+from optimize.sweeps.sampling import MOST_SAMPLES, Grid, Sobol
+
+Columns = dict[str, NDArray[Any]]
+
+_INPUTS = ("r1_m", "r2_m", "b2_m", "beta1_deg", "beta2_deg")
+_RESULTS = (
+    "flow_m3_s", "head_m", "efficiency", "shaft_power_w", "npsh3_m", "euler_head_m", "leakage_m3_s",
+    "incidence_deg", "deceleration_ratio", "wrap_deg", "throat_area_m2", "max_suction_lift_m",
+    "curvature_margin", "pressure_side_margin",
+)  # fmt: skip
+"""Each model gives those it has."""
+_PROBES = 256
+
+
+@dataclass(frozen=True)
+class Plan:
+    """All that decides the rows. It is small, and can be sent to another machine."""
+
+    spec: Spec
+    sampling: Sobol | Grid
+    r2_bounds: tuple[float, float] | None
+    """Given when r2 is not sampled, but moved until the head is met."""
+    valid_only: bool
+
+    def rows(self, numbers: NDArray[np.int64]) -> Columns:
+        """These samples, rated on the calling thread. `reason` holds the codes."""
+        solve_for = None if self.r2_bounds is None else "r2"
+        with threads(1):
+            pumps = impeller.evaluate(self.spec, solve_for, self.r2_bounds, **self.sampling.points(numbers))
+        head = np.maximum(pumps["head_m"], 1e-12)
+        return {
+            "sample": numbers,
+            "reason": pumps["reason"].astype(np.int8),
+            **{key: pumps[key] for key in _INPUTS},
+            "blades": pumps["blades"].astype(np.int32),
+            # Roots are several times faster than the power 0.75.
+            "specific_speed": self.spec.duty.speed
+            / RPM
+            * np.sqrt(pumps["flow_m3_s"] / (head * np.sqrt(head))),
+            **{key: pumps[key] for key in _RESULTS if key in pumps},
+            **{key: values for key, values in pumps.items() if key.startswith("loss_")},
+        }
+
+    def probe(self) -> float:
+        """A sum over rows from all over the sweep. It tells whether another install gives the same rows."""
+        rows = self.rows(np.linspace(0, self.sampling.count - 1, _PROBES).astype(np.int64))
+        return math.fsum(
+            np.log1p(np.abs(values, dtype=float)).sum() for key, values in rows.items() if key != "sample"
+        )
+
+    def describe(self) -> dict[str, Any]:
+        """As JSON types, in SI."""
+        spec = {key: value for key, value in asdict(self.spec).items() if key not in ("name", "rules")}
+        return asdict(self) | {"spec": spec}
+
+
+def plan_of(
+    spec: Spec,
+    bounds: Bounds | None,
+    samples: int | None,
+    grid: int | None,
+    seed: int,
+    meet_head: bool,
+    valid_only: bool,
+) -> Plan:
+    """The plan for `optimize.sweep`'s arguments, or an `InputError`."""
+    if (samples is None) == (grid is None):
+        raise InputError("samples: expected either a number of samples or a grid's number of levels")
+    for name, value, low, high in (
+        ("samples", samples, 1, MOST_SAMPLES),
+        ("grid", grid, 2, 10**7),
+        ("seed", seed, 0, 2**63),
+    ):
+        require_whole(name, value, low, high)
+    if meet_head:
+        spec.duty.flow_and_head()
+    ends = _ends(spec, dict(bounds or {}))
+    r2_bounds = ends.pop("r2") if meet_head else None
+    if r2_bounds is not None and r2_bounds[0] == r2_bounds[1]:
+        raise InputError("geometry.r2: it is held, so it cannot be moved to meet the head")
+    free = {name: (low, high) for name, (low, high) in ends.items() if low < high}
+    if not free:
+        raise InputError("geometry: every variable is held, so there is nothing to sweep; leave some out")
+    held: dict[str, Any] = {name: low for name, (low, _) in ends.items() if name not in free}
+    sampling = Grid(free, int(grid)) if grid else Sobol(free, int(samples or 0), int(seed))
+    if sampling.count > MOST_SAMPLES:
+        raise InputError(
+            f"grid: {grid} levels make {sampling.count:.3g} samples; expected {MOST_SAMPLES:.3g} at most"
+        )
+    return Plan(replace(spec, geometry=replace(spec.geometry, **held)), sampling, r2_bounds, valid_only)
+
+
+def require_whole(name: str, value: float | None, low: int, high: int) -> None:
+    """Refuse anything but a whole number in the range. None passes."""
+    if value is not None and not (low <= value <= high and value == int(value)):
+        raise InputError(f"{name}: expected a whole number from {low:,} to {high:,}, got {value}")
+
+
+def _ends(spec: Spec, bounds: dict[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
+    """The bounds of each variable, without one that follows from the duty's flow."""
+    settled, follower = {*bounds, *spec.geometry.given()}, None
+    if spec.model == "zacur2003" and spec.duty.flow is not None:
+        follower = next((name for name in ("beta1", "r1") if name not in settled), None)
+    missing = [name for name in VARIABLES if name not in settled and name != follower]
+    if missing and (spec.duty.flow is None or spec.duty.head is None):
+        raise InputError(
+            f"bounds: missing {', '.join(missing)}; give each its bounds or a value in [geometry], "
+            "or give the duty a flow and a head, from which bounds follow"
+        )
+    ends = bounds_of(spec, bounds if follower is None else bounds | {follower: (0.5, 0.5)})
+    return {name: (float(low), float(high)) for name, (low, high) in ends.items() if name != follower}

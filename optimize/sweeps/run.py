@@ -1,0 +1,153 @@
+"""A whole sweep: share out the chunks, write the parts, add up the tallies."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+import numba
+import pyarrow as pa
+
+from impeller.constants import Array
+from impeller.files import whole_file
+from impeller.spec import Spec
+from optimize.space import Bounds
+from optimize.sweeps.cluster import dask_executor
+from optimize.sweeps.folder import MOST_PARTS, Folder, open_folder
+from optimize.sweeps.parts import part_as_bytes, read_part, write_part
+from optimize.sweeps.plan import Columns, Plan, plan_of, require_whole
+from optimize.sweeps.tally import Tally
+
+CHUNK_SIZE = 2**18
+LARGEST_CHUNK = 2**22
+_TALLIES_PER_SUM = 4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sweep:
+    """A finished sweep. Its rows are in `parts`; `pyarrow.parquet.read_table(folder)` reads them all."""
+
+    folder: Path
+    parts: tuple[Path, ...]
+    samples: int
+    resumed: int
+    """How many of the samples an earlier run had rated."""
+    bounds: dict[str, tuple[float, float]]
+    """Of the variables that were sampled."""
+    reasons: dict[str, int]
+    """The count of each, the commonest first; "ok" counts the valid samples."""
+    best_efficiency: dict[int, tuple[Array, Array]]
+    """For each blade count, specific speeds nq and the highest efficiency near each."""
+    best_rows: Columns
+    """The most efficient 5 % near each specific speed, out of at most 100,000 valid rows drawn by lot."""
+
+
+def sweep(
+    spec: Spec,
+    out: str | PathLike[str],
+    samples: int | None = None,
+    *,
+    grid: int | None = None,
+    bounds: Bounds | None = None,
+    seed: int = 0,
+    meet_head: bool = False,
+    valid_only: bool = False,
+    chunk_size: int = CHUNK_SIZE,
+    threads: int | None = None,
+    scheduler: str | None = None,
+    force: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> Sweep:
+    """Rate `samples` Sobol points within the bounds, or a `grid` of so many levels, into Parquet in `out`.
+
+    A variable in the spec's geometry is held, and bounds not given follow from the duty. With `meet_head`,
+    r2 is not sampled but moved until the duty's head is met. The same call after an interruption carries on;
+    another sweep in `out` is replaced only with `force`. It runs on `threads` (by default every core), or on
+    the Dask cluster at the address `scheduler`. `progress` is called with the samples done and their total.
+    """
+    plan = plan_of(spec, bounds, samples, grid, seed, meet_head, valid_only)
+    count, report = plan.sampling.count, progress or (lambda done, total: None)
+    require_whole("chunk_size", chunk_size, -(-count // MOST_PARTS), LARGEST_CHUNK)
+    require_whole("threads", threads, 1, 1024)
+    report(0, count)
+    probe = plan.probe()
+    with _workers(plan, probe, threads or numba.config.NUMBA_NUM_THREADS, scheduler) as (
+        pool,
+        width,
+        make_part,
+    ):
+        folder = open_folder(Path(out), plan, probe, int(chunk_size), force)
+        tallies: list[Tally] = []
+        running: deque[Future[tuple[Tally, bool]]] = deque()
+        waiting, cutoff, done, resumed = deque(folder.chunks()), 1.0, 0, 0
+        while waiting or running:
+            # Only a few chunks are under way at a time, which keeps the memory flat.
+            while waiting and len(running) < 2 * width:
+                running.append(pool.submit(_take_or_make, make_part, folder, waiting.popleft(), cutoff))
+            tally, was_there = running.popleft().result()
+            done += int(tally.counts.sum())
+            resumed += int(tally.counts.sum()) * was_there
+            tallies.append(tally)
+            if len(tallies) > _TALLIES_PER_SUM or cutoff == 1:
+                tallies = [Tally.total(tallies)]
+                cutoff = tallies[0].cutoff()
+            report(done, count)
+    folder.clear_drafts()
+    total = Tally.total(tallies)
+    return Sweep(
+        folder=folder.path,
+        parts=tuple(map(folder.part, folder.chunks())),
+        samples=count,
+        resumed=resumed,
+        bounds=dict(plan.sampling.bounds),
+        reasons=total.reasons(),
+        best_efficiency=total.best_efficiency(),
+        best_rows=total.best_rows(),
+    )
+
+
+MakePart = Callable[[Path, range, float], Tally]
+"""Writes these samples to the path."""
+
+
+def _take_or_make(make_part: MakePart, folder: Folder, samples: range, cutoff: float) -> tuple[Tally, bool]:
+    path = folder.part(samples)
+    if (tally := read_part(path, cutoff)) is not None and tally.counts.sum() == len(samples):
+        return tally, True
+    with whole_file(path) as draft:
+        return make_part(draft, samples, cutoff), False
+
+
+@contextmanager
+def _workers(
+    plan: Plan, probe: float, threads: int, scheduler: str | None
+) -> Iterator[tuple[Executor, int, MakePart]]:
+    """Threads, their number, and what each does for a part: rate it, or wait for a cluster to."""
+
+    def here(path: Path, samples: range, cutoff: float) -> Tally:
+        with pa.OSFile(str(path), "wb") as file:
+            return write_part(plan, samples, cutoff, file)
+
+    def there(path: Path, samples: range, cutoff: float) -> Tally:
+        contents, tally = cluster.submit(part_as_bytes, plan, samples, cutoff, probe).result()
+        path.write_bytes(contents)
+        return tally
+
+    if scheduler is None:
+        with _pool(threads) as pool:
+            yield pool, threads, here
+    else:
+        with dask_executor(scheduler) as (cluster, slots), _pool(slots + 1) as pool:
+            yield pool, slots + 1, there
+
+
+@contextmanager
+def _pool(threads: int) -> Iterator[Executor]:
+    pool = ThreadPoolExecutor(threads)
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
