@@ -1,1 +1,29 @@
-"""Design space, search and sweeps."""
+"""Design space, search and sweeps. SI throughout: speeds in rad/s, angles in radians from the tangent."""
+
+from typing import TYPE_CHECKING
+
+from impeller.lazy import lazy_exports
+from optimize.goals import DutyPoint, Tolerances, motor_speeds
+
+if TYPE_CHECKING:
+    from optimize.castings import scatter
+    from optimize.front import Front
+    from optimize.searching import search
+else:
+    __getattr__ = lazy_exports(
+        __name__,
+        {
+            "castings": ["scatter"],
+            "front": ["Front"],
+            "searching": ["search"],
+        },
+    )
+
+__all__ = [
+    "DutyPoint",
+    "Front",
+    "Tolerances",
+    "motor_speeds",
+    "scatter",
+    "search",
+]
