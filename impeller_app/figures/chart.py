@@ -25,6 +25,8 @@ class Line:
     width: float = 2.0
     arrow: bool = False
     """A head at the last point."""
+    compared: bool = False
+    """In the report it shows its values under the pointer, and stays as a thin line when pinned."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class Area:
     colour: str = METAL
     _: KW_ONLY
     edge: str | None = INK
+    compared: bool = False
 
 
 @dataclass(frozen=True)

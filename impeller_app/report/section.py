@@ -1,5 +1,6 @@
 """What a feature hands to the report to have a section of its own."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -17,6 +18,12 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     caption: str = ""
+
+    def numeric_columns(self) -> set[int]:
+        """Those after the first in which a cell starts with a number."""
+        return {
+            i for row in self.rows for i, text in enumerate(row) if i and re.match(r"[-+−±<>≤≥ ]*\d", text)
+        }
 
 
 @dataclass(frozen=True)

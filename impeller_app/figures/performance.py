@@ -1,0 +1,86 @@
+"""Charts of what a pump does: its curves, and where its power goes."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from impeller import InputError, Result
+from impeller_app.figures.chart import Band, Chart, Line, Mark, Note, Panel, Points
+from impeller_app.figures.colours import GREEN, GREY, INK, RED
+from impeller_app.figures.labels import axis_label, label_of, shown, text_of, unit_of
+from impeller_app.quantities import Units
+
+PREFERRED_FLOWS = (0.7, 1.2)
+"""Over best-efficiency flow: the trade's usual preferred operating range."""
+
+_FLOW = "flow_m3_s"
+_PANEL_HEIGHTS = {"head_m": 1.6, "efficiency": 1.1, "shaft_power_w": 1.0, "npsh3_m": 1.0}
+
+
+def curves_chart(result: Result, units: Units) -> Chart:
+    """Head, efficiency, power and NPSH3 on one flow axis."""
+    curve, bep = result.curve, result.bep
+    if curve is None or bep is None:
+        raise InputError(f"model: {result.spec.model} rates one point and has no curves; use meanline")
+    flows, estimated = shown(_FLOW, curve[_FLOW], units), np.array(curve["estimated"], dtype=bool)
+    duty_flow, best_flow = shown(_FLOW, [result.point[_FLOW], bep[_FLOW]], units)
+    # A dashed stretch runs on to the first firm point, so that the curve has no gap.
+    dashed = np.convolve(estimated, np.ones(3), "same") > 0
+    preferred = Band(PREFERRED_FLOWS[0] * best_flow, PREFERRED_FLOWS[1] * best_flow, "Preferred range")
+    end = 1.02 * float(flows[-1])
+    panels = []
+    for key, height in _PANEL_HEIGHTS.items():
+        values = shown(key, curve[key], units)
+        at_duty, at_best = shown(key, [result.point[key], bep[key]], units)
+        marks: list[Mark] = [
+            preferred,
+            *_references(result, key, units, end),
+            Line(flows, np.where(estimated, np.nan, values), compared=True, width=2.4),
+            Line(flows, np.where(dashed, values, np.nan), "Estimate", dashed=True, width=1.6, compared=True),
+            Points([best_flow], [at_best], "Best efficiency", GREEN, symbol="diamond", hollow=True, size=8),
+            Points([duty_flow], [at_duty], "Duty", INK),
+            Note(duty_flow, at_duty, _with_unit(key, result.point[key], units), INK, "below"),
+        ]
+        panels.append(Panel(axis_label(key, units), marks, (0, None), height))
+    return Chart("Pump curves", axis_label(_FLOW, units), panels, x_range=(0, end), aspect=1.1)
+
+
+def _with_unit(key: str, value: float, units: Units) -> str:
+    return f"{text_of(key, value, units, 3)} {unit_of(key, units)}"
+
+
+def _references(result: Result, key: str, units: Units, end: float) -> list[Mark]:
+    """What a curve is held against: the motor, the NPSH available, or a head that the pump misses."""
+    duty = result.spec.duty
+    if key == "head_m" and duty.head is not None and abs(result.point[key] / duty.head - 1) > 0.005:
+        flow, head = shown(_FLOW, [result.point[_FLOW]], units), shown(key, [duty.head], units)
+        return [Points(flow, head, "Head asked for", RED, symbol="square", hollow=True, size=8)]
+    name, level = {
+        "shaft_power_w": ("Motor", result.summary.get("motor_power_w")),
+        "npsh3_m": ("Available", duty.npsh_available),
+    }.get(key, ("", None))
+    if level is None:
+        return []
+    height = float(shown(key, level, units))
+    return [
+        Line([0, end], [height, height], colour=GREY, width=1),
+        Note(0.16 * end, height, f"{name} {_with_unit(key, level, units)}", side="below"),
+    ]
+
+
+class PowerShare(NamedTuple):
+    """A line of the power balance."""
+
+    label: str
+    watts: float
+    kind: Literal["loss", "useful", "total"]
+
+
+def power_balance(result: Result) -> list[PowerShare]:
+    """The losses, the greatest first; the useful power; and their sum, the shaft power."""
+    losses = sorted(result.losses.items(), key=lambda loss: -loss[1])
+    return [
+        *(PowerShare(label_of(name), watts, "loss") for name, watts in losses),
+        PowerShare("Useful power", result.point["useful_power_w"], "useful"),
+        PowerShare("Shaft power", result.point["shaft_power_w"], "total"),
+    ]

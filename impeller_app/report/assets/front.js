@@ -1,0 +1,71 @@
+// The Pareto front (report/front.py) as a chart and a sortable table. Either one chooses a design.
+
+const PICK_WITHIN = 40;
+const PRINTED_ROWS = 10;
+
+/** Returns a function that draws both for a chosen and a pinned design. */
+function frontPicker(front, designs, choose) {
+  const [box, table] = [byId("front-chart"), byId("front-table")];
+  const rows = designs.map((design, i) => {
+    const button = html("button", { type: "button", "aria-label": `Show ${design.label}` }, design.short);
+    const row = html("tr", {}, rowHead(button), front.columns.map((column) => cell("number", column.texts[i])));
+    row.addEventListener("click", () => choose(i));
+    return row;
+  });
+  const body = html("tbody", {}, rows);
+  const numbers = { label: "No.", unit: "", values: designs.map((_, i) => i) };
+  const heads = [numbers, ...front.columns].map((column) => {
+    const head = columnHead("number", html("button", { type: "button" }, column.label, html("small", {}, column.unit || "\u00a0")));
+    head.addEventListener("click", () => {
+      const sign = head.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+      for (const other of heads) other.removeAttribute("aria-sort");
+      head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+      const order = numbers.values.toSorted((a, b) => sign * ((column.values[a] ?? 0) - (column.values[b] ?? 0)));
+      fill(body, order.map((i) => rows[i]));
+    });
+    return head;
+  });
+  heads[0].setAttribute("aria-sort", "ascending");
+  fill(table, html("thead", {}, html("tr", {}, heads)), body);
+
+  function drawPoints(chosen, pinned) {
+    const { picture, x, ys } = drawChart(box, front.chart);
+    const placesOf = (i) => {
+      const [across, ...ups] = front.places[i];
+      return across === null ? [] : ups.flatMap((up, panel) => (up === null ? [] : [[x(across), ys[panel](up)]]));
+    };
+    const rings = (i, kind) =>
+      (i === null ? [] : placesOf(i)).flatMap(([cx, cy]) => [
+        svg("circle", { class: `ring ${kind}`, cx, cy, r: 9 }),
+        svg("text", { class: `note ${kind}`, x: cx, y: cy - 14, "text-anchor": "middle" }, designs[i].short),
+      ]);
+    const hover = svg("g");
+    picture.append(hover, ...rings(pinned, "pinned"), ...rings(chosen, "chosen"));
+    const nearest = (event) => {
+      const pointer = pointerIn(picture, event);
+      const gaps = designs.map((_, i) => Math.min(...placesOf(i).map(([px, py]) => Math.hypot(px - pointer.x, py - pointer.y))));
+      return Math.min(...gaps) <= PICK_WITHIN ? gaps.indexOf(Math.min(...gaps)) : null;
+    };
+    picture.addEventListener("pointermove", (event) => {
+      fill(hover, rings(nearest(event), "hovered"));
+      picture.style.cursor = hover.hasChildNodes() ? "pointer" : "";
+    });
+    picture.addEventListener("pointerleave", () => fill(hover));
+    picture.addEventListener("click", (event) => choose(nearest(event) ?? chosen));
+  }
+
+  return (chosen, pinned) => {
+    drawPoints(chosen, pinned);
+    const stride = Math.ceil(rows.length / PRINTED_ROWS);
+    rows.forEach((row, i) => {
+      row.className = i === chosen ? "chosen" : i === pinned ? "pinned" : "";
+      row.toggleAttribute("data-screen-only", !row.className && i % stride > 0 && i < rows.length - 1);
+    });
+    // Scroll the table alone: scrollIntoView would move the page as well.
+    const [frame, row] = [table.parentElement, rows[chosen]];
+    const above = row.offsetTop - frame.scrollTop;
+    if (above < table.tHead.offsetHeight || above + row.offsetHeight > frame.clientHeight) {
+      frame.scrollTop = row.offsetTop - frame.clientHeight / 2;
+    }
+  };
+}

@@ -1,0 +1,158 @@
+"""The page put together: template, styles, script and data in one file."""
+
+import base64
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import is_dataclass
+from importlib.resources import files
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import jinja2
+import numpy as np
+
+from impeller import Result
+from impeller.files import whole_file
+from impeller_app.figures import colours
+from impeller_app.figures.blade import loading_chart, triangles_chart
+from impeller_app.figures.chart import Area, Chart, Line, Points
+from impeller_app.figures.drawings import Drawings
+from impeller_app.figures.front import DEFAULT_OBJECTIVES, figures_of
+from impeller_app.figures.performance import PREFERRED_FLOWS, curves_chart
+from impeller_app.quantities import SI, Units
+from impeller_app.report.entries import Entry, entries_of, front_of
+from impeller_app.report.section import Section
+from impeller_app.report.sheet import sheet_of
+from impeller_app.specfile import spec_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_STYLES = ("page.css", "tables.css", "print.css")
+_SCRIPTS = ("elements.js", "chart.js", "solid.js", "sheet.js", "front.js", "main.js")
+
+
+def write_report(
+    path: str | Path,
+    result: Result,
+    front: Sequence[Result] = (),
+    *,
+    units: Units = SI,
+    objectives: Sequence[str] = DEFAULT_OBJECTIVES,
+    columns: Mapping[str, Sequence[float]] | None = None,
+    baseline: Result | None = None,
+    baseline_figures: Mapping[str, float] | None = None,
+    sections: Sequence[Section] = (),
+    warnings: Sequence[str] = (),
+    tables: Mapping[str, Any] | None = None,
+    force: bool = False,
+) -> None:
+    """Write the report of `result`, with the `front` it was chosen from and a `baseline` to compare with.
+
+    `objectives` are the front's axes, as JSON keys. Those that a result does not hold are in `columns`,
+    with a value for each design of the front, and in `baseline_figures`. `warnings` hold for every design,
+    `sections` for `result` alone. `tables` are features' tables for each offered design.toml to carry along.
+    """
+    entries, first = entries_of(result, front, columns or {})
+    pinned = None
+    if baseline is not None:
+        figures, pinned = figures_of(baseline) | dict(baseline_figures or {}), len(entries)
+        entries.append(Entry(baseline, figures, "Baseline", "Base", "baseline"))
+    designs = [_design(entry, units, warnings, tables) for entry in entries]
+    designs[first]["warnings"] += [warning for section in sections for warning in section.warnings]
+    charts = [figure for section in sections for figure in section.figures if isinstance(figure, Chart)]
+    data = {
+        "designs": designs,
+        "first": first,
+        "baseline": pinned,
+        "front": front_of(entries, first, pinned, objectives, units) if len(entries) > 1 else None,
+        "section_charts": charts,
+        "pinned_colour": colours.ORANGE,
+    }
+    page = _render(
+        data=_json(data),
+        result=result,
+        design=designs[first],
+        rows_shown=sum(entry.row is not None for entry in entries),
+        rows=len(front),
+        has_front=len(entries) > 1,
+        sections=sections,
+        preferred=PREFERRED_FLOWS,
+    )
+    with whole_file(Path(path), force) as draft:
+        # The script's hash in the page is of its text with these line ends.
+        draft.write_text(page, encoding="utf-8", errors="replace", newline="\n")
+
+
+def _design(
+    entry: Entry, units: Units, warnings: Sequence[str], tables: Mapping[str, Any] | None
+) -> dict[str, Any]:
+    result = entry.result
+    drawings, sheet = Drawings(result.pump, units), sheet_of(result, units)
+    return sheet | {
+        "label": entry.label,
+        "short": entry.short,
+        "warnings": [*warnings, *result.warnings],
+        "charts": {
+            "curves": curves_chart(result, units) if result.curve else None,
+            "meridional": drawings.meridional(),
+            "plan": drawings.plan(),
+            "triangles": triangles_chart(result, units),
+            "loading": loading_chart(result, units),
+        },
+        "solid": drawings.solid(),
+        "toml": spec_text(result.spec, units, tables),
+        "file": f"{entry.file_stem}.toml",
+        "command": f"impeller export {entry.file_stem}.toml --out {entry.file_stem}-cad",
+    }
+
+
+def _json(data: Mapping[str, Any]) -> str:
+    """Safe within a script element: with no < in it, no text can end the element."""
+    text = json.dumps(data, default=_plain, separators=(",", ":"), allow_nan=False, check_circular=False)
+    return text.replace("<", "\\u003c")
+
+
+def _plain(value: object) -> object:
+    """Arrays go as 32-bit floats, which take half the room of text and a tenth of the time."""
+    if isinstance(value, np.ndarray):
+        return {"floats": base64.b64encode(value.astype("<f4").tobytes()).decode("ascii")}
+    if isinstance(value, np.generic):
+        return value.item()
+    if not is_dataclass(value):
+        raise TypeError(f"a {type(value).__name__} cannot go into the report")
+    fields = vars(value) | {"kind": type(value).__name__}
+    if isinstance(value, Line | Points | Area):
+        fields |= {"x": np.asarray(value.x, dtype=float), "y": np.asarray(value.y, dtype=float)}
+    return fields
+
+
+def _picture(figure: "Figure") -> str:
+    from impeller_app.figures.style import image_bytes
+
+    return "data:image/png;base64," + base64.b64encode(image_bytes(figure, "png")).decode("ascii")
+
+
+def _asset(name: str) -> str:
+    return (files(__package__) / "assets" / name).read_text(encoding="utf-8")
+
+
+def _render(**values: object) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(_asset),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["picture"] = _picture
+    environment.tests["chart"] = lambda figure: isinstance(figure, Chart)
+    script = "\n".join(map(_asset, _SCRIPTS))
+    return environment.get_template("page.html").render(
+        styles="\n".join(map(_asset, _STYLES)),
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode("utf-8")).digest()).decode("ascii"),
+        colours=colours,
+        **values,
+    )
