@@ -28,9 +28,18 @@ class Fluid:
         return self.viscosity / self.density
 
 
-@cache
-def water(temperature: float = ZERO_CELSIUS + 20) -> Fluid:
+_ROOM_TEMPERATURE = ZERO_CELSIUS + 20
+_ROOM_WATER = Fluid(998.2060924679472, 0.0010015968546230219, 2339.214766776897, "water", _ROOM_TEMPERATURE)
+"""What `_iapws_water` gives. Most runs need no other, and are spared a quarter of a second of imports."""
+
+
+def water(temperature: float = _ROOM_TEMPERATURE) -> Fluid:
     """Liquid water by IAPWS at `temperature` in K: at one atmosphere, or just above boiling pressure."""
+    return _ROOM_WATER if temperature == _ROOM_TEMPERATURE else _iapws_water(temperature)
+
+
+@cache
+def _iapws_water(temperature: float) -> Fluid:
     from chemicals.iapws import iapws97_region1_rho
     from chemicals.vapor_pressure import Psat_IAPWS
     from chemicals.viscosity import mu_IAPWS

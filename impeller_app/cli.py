@@ -1,7 +1,11 @@
 """The `impeller` command: its list of commands, and how each way of ending becomes an exit status."""
 
+import atexit
+import errno
+import gc
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -13,12 +17,14 @@ from impeller.errors import InfeasibleError, InputError
 from impeller_app.terminal import note, say
 
 COMMANDS = (
+    "init",
     "size",
     "analyze",
 )
 """In the order of the help. Each is the function of that name in the module of that name in `commands`."""
 
 FAULT, BAD_INPUT, INFEASIBLE, INTERRUPTED = 1, 2, 3, 130
+_BAD_PLACE = (errno.EACCES, errno.EPERM, errno.EROFS, errno.ENOENT, errno.ENOTDIR, errno.ENAMETOOLONG)
 
 
 def _print_version(asked: bool) -> None:
@@ -60,12 +66,22 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
     return application
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run a command line and return its exit status. IMPELLER_DEBUG=1 shows the traceback of a bug."""
-    arguments = sys.argv[1:] if arguments is None else arguments
+def _set_up_process() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # Unwinding, where the default is to die at once, takes unfinished files away.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    # Imports make many objects and no garbage: searching them, then and at exit, is a quarter of a short run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line and return its exit status. IMPELLER_DEBUG=1 shows the traceback of a bug."""
+    if arguments is None:
+        arguments = sys.argv[1:]
+        _set_up_process()
     try:
         _application(arguments)(list(arguments), prog_name="impeller")
     except SystemExit as stop:
@@ -78,7 +94,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(str(error), INFEASIBLE)
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
-        return _fail(f"{place}{error.strerror or error}", FAULT)
+        return _fail(f"{place}{error.strerror or error}", BAD_INPUT if error.errno in _BAD_PLACE else FAULT)
     except MemoryError:
         return _fail("out of memory", FAULT)
     except Exception as error:

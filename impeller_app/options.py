@@ -14,6 +14,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from impeller_app.compiling import announce_compiling
+
 if TYPE_CHECKING:
     from impeller_app.specfile import SpecFile
 
@@ -46,7 +48,9 @@ class SpecSource:
         """The spec with the flags applied."""
         from impeller_app.specfile import read_spec
 
-        return read_spec(self.path, self.flags)
+        file = read_spec(self.path, self.flags)
+        announce_compiling()
+        return file
 
 
 def takes_spec(command: Callable[..., None]) -> Callable[..., None]:

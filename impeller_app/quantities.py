@@ -81,7 +81,7 @@ _LENGTHS = {
     "um|micron|microns": _MILLI**2, "km": 1 / _MILLI, 'in|inch|inches|"': _INCH, "ft|foot|feet": _FOOT,
     "mil|mils|thou": _INCH / 1000,
 }  # fmt: skip
-_PRESSURES = {
+_PRESSURES: dict[str, Fraction | float] = {
     "bar": Fraction(10**5), "Pa|N/m2": 1, "kPa": 1000, "MPa|N/mm2": 10**6, "mbar|hPa": 100,
     "psi": _POUND * _G / _INCH**2, "ksi": 1000 * _POUND * _G / _INCH**2, "atm": 101_325,
     "kgf/cm2|kg/cm2": _G * 10**4, "mmHg": Fraction("133.322387415"),

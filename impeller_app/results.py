@@ -1,13 +1,21 @@
-"""A rated pump as the commands store it."""
+"""A rated pump as the commands hand it over."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
 from impeller import Result
+from impeller.files import whole_folder
 from impeller_app.quantities import Units
+from impeller_app.specfile import SpecFile
 from impeller_app.specfile.writer import spec_document, spec_text
-from impeller_app.terminal import json_text
+from impeller_app.summary import print_result, print_written
+from impeller_app.terminal import json_text, note, print_json
+
+DERIVED_FILES = ("front.csv", "report.html", "impeller.step", "volute.step")
+"""What the commands may have written beside a `design.toml`, and would mislead beside another one."""
 
 
 def result_json(result: Result, units: Units) -> dict[str, Any]:
@@ -27,3 +35,40 @@ def write_design(
     (folder / "result.json").write_text(
         json_text(result_json(result, units) | dict(extra or {})), encoding="utf-8"
     )
+
+
+def design_folder(out: Path, force: bool) -> AbstractContextManager[Path]:
+    """As `whole_folder`, for `write_design`. The files of an earlier, different pump do not stay behind."""
+
+    def outdated(draft: Path) -> Iterator[Path]:
+        if _stored_pump(out) != _stored_pump(draft):
+            for file in (file for pattern in DERIVED_FILES for file in sorted(out.glob(pattern))):
+                if force and not (draft / file.relative_to(out)).exists():
+                    note(f"Removing {file}, which belongs to the earlier design")
+                yield file
+
+    return whole_folder(out, force, outdated)
+
+
+def _stored_pump(folder: Path) -> object:
+    try:
+        return json.loads((folder / "result.json").read_bytes())["spec"]
+    except (OSError, ValueError, LookupError, TypeError):
+        return None
+
+
+def deliver(
+    result: Result, file: SpecFile, out: Path | None, force: bool, as_json: bool, details: bool
+) -> None:
+    """Write one pump's design and report to `out`, if there is one, and print it."""
+    names = []
+    if out is not None:
+        with design_folder(out, force) as draft:
+            write_design(draft, result, file.units)
+            names = sorted(path.name for path in draft.iterdir())
+    if as_json:
+        print_json(result_json(result, file.units))
+        return
+    print_result(result, file.units, details)
+    if out is not None:
+        print_written(out, names)

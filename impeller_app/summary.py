@@ -8,6 +8,7 @@ from impeller.result import RuleCheck
 from impeller_app import quantities as q
 from impeller_app.numerals import rounded
 from impeller_app.specfile.keys import RULE_KINDS
+from impeller_app.specfile.liquid import is_plain_water
 from impeller_app.terminal import heading, print_rows, print_warnings, say
 
 CURVE_ROWS = 8
@@ -28,7 +29,7 @@ def print_result(result: Result, units: q.Units, details: bool = False) -> None:
     fluid = spec.fluid.name
     if spec.fluid.temperature is not None:
         fluid += f" at {units.show(spec.fluid.temperature, q.TEMPERATURE)}"
-    if spec.fluid.name != "water":
+    if not is_plain_water(spec.fluid):
         viscosity = units.show(spec.fluid.kinematic_viscosity, q.KINEMATIC_VISCOSITY, 3)
         fluid += f" ({units.show(spec.fluid.density, q.DENSITY)}, {viscosity})"
     setting = f"{units.show(spec.duty.speed, q.SPEED)}, {fluid}, {spec.build.name} build, {spec.model} model"

@@ -92,15 +92,15 @@ class _Place(NamedTuple):
     unit: str
 
 
-def read_table(path: Path, columns: Mapping[str, Column]) -> Table:
+def read_table(path: Path, columns: Mapping[str, Column], most_rows: int = MOST_ROWS) -> Table:
     """Read the named columns in SI. The unit is in the header, `flow [m3/h]`, or in each cell."""
     sheet, line, headers, below = _find_header(path, columns)
     where = f"{path}, line {line}"
     if len(headers) > MOST_COLUMNS:
         raise InputError(f"{where}: more than the limit of {MOST_COLUMNS} columns")
-    body = list(islice(((at, cells) for at, cells in below if _holds_data(cells, headers)), MOST_ROWS + 1))
-    if len(body) > MOST_ROWS:
-        raise InputError(f"{path}: more than the limit of {MOST_ROWS} rows")
+    body = list(islice(((at, cells) for at, cells in below if _holds_data(cells, headers)), most_rows + 1))
+    if len(body) > most_rows:
+        raise InputError(f"{path}: more than the limit of {most_rows} rows")
     if body and _is_row_of_units(headers, body[0][1], columns):
         units = [str(cell).strip("[]()") for cell in body.pop(0)[1]] + [""] * len(headers)
         headers = [f"{name} [{unit}]" if unit else name for name, unit in zip(headers, units, strict=False)]
@@ -186,12 +186,16 @@ def _places(headers: Sequence[str], columns: Mapping[str, Column], where: str) -
             find_unit(unit, columns[name].kinds, f"{where}, column {name}")
         places[name] = _Place(position, unit)
     absent = {_letters(name): name for name in columns if name not in places}
+    numeric = [letters for letters, name in absent.items() if columns[name].kinds]
     for header in others:
-        if near := get_close_matches(_letters(_name_and_unit(header)[0]), absent, n=1, cutoff=0.8):
+        if near := get_close_matches(_letters(_name_and_unit(header)[0]), numeric, n=1, cutoff=0.8):
             raise InputError(
                 f"{where}: unknown column {quoted(header)} (did you mean {absent[near[0]]!r}?); "
                 "if it is something else, give it a less similar name"
             )
+        for letters in numeric:
+            if letters in _letters(header) and not columns[absent[letters]].required:
+                note(f"{where}: {quoted(header)} is not read; to have it read, name it {absent[letters]!r}")
     for name in absent.values():
         if columns[name].required:
             raise InputError(

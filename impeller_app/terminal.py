@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -12,6 +13,7 @@ import typer
 if TYPE_CHECKING:
     from rich.progress import Progress
 
+QUIET_SECONDS = 1.0
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
@@ -73,7 +75,7 @@ def note(text: str) -> None:
 def progress(description: str, total: float | None = None) -> Iterator[Callable[..., None]]:
     """Yield `update(done, total=None, description=None)`, which moves a bar. Without a total it only pulses.
 
-    Where standard error is not a terminal, a plain line for each quarter stands in for the bar.
+    Where standard error is not a terminal, a long job writes a plain line for each quarter instead.
     """
     if not sys.stderr.isatty():
         yield _plain_progress(description, total)
@@ -88,15 +90,15 @@ def progress(description: str, total: float | None = None) -> Iterator[Callable[
 
 
 def _plain_progress(name: str, whole: float | None) -> Callable[..., None]:
-    quarters = 0
-    note(f"{name}...")
+    quarters, start = 0, time.monotonic()
 
     def update(done: float, total: float | None = None, description: str | None = None) -> None:
         nonlocal quarters, whole
         whole = total or whole
         if whole and quarters < int(4 * done / whole):
             quarters = int(4 * done / whole)
-            note(f"{description or name}: {done / whole:.0%}")
+            if time.monotonic() - start > QUIET_SECONDS:
+                note(f"{description or name}: {done / whole:.0%}")
 
     return update
 

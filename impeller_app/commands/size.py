@@ -1,18 +1,67 @@
 """`impeller size`."""
 
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
 import impeller
-from impeller_app.options import Json, SpecSource, takes_spec
-from impeller_app.results import result_json
-from impeller_app.summary import print_result
-from impeller_app.terminal import print_json
+from impeller.files import refuse_to_replace
+from impeller_app import duties
+from impeller_app.options import Force, Json, SpecSource, takes_spec
+from impeller_app.results import deliver
+from impeller_app.summary import print_written
+from impeller_app.terminal import note, print_json, progress
+
+Duties = Annotated[
+    Path | None, typer.Option("--table", metavar="FILE", help="Size each row of a CSV or xlsx file.")
+]
+Out = Annotated[
+    Path | None,
+    typer.Option(
+        "--out", metavar="PATH", help="Folder for the design and its report; with --table, a CSV file."
+    ),
+]
 
 
 @takes_spec
-def size(source: SpecSource, as_json: Json = False) -> None:
+def size(
+    source: SpecSource, table: Duties = None, out: Out = None, force: Force = False, as_json: Json = False
+) -> None:
     """One sound design for a duty, at once and without a search."""
+    if table is not None:
+        _size_table(source, table, out, force, as_json)
+        return
+    if source.path is not None and source.path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
+        raise impeller.InputError(f"{source.path} is a table, not a spec: put --table before it")
     file = source.read()
-    result = impeller.size(file.spec)
+    deliver(impeller.size(file.spec), file, out, force, as_json, details=False)
+
+
+def _size_table(source: SpecSource, path: Path, out: Path | None, force: bool, as_json: bool) -> None:
+    if out is not None and out.suffix.lower() in (".xlsx", ".xls"):
+        raise impeller.InputError(f"--out: the table is written as CSV; name it {out.with_suffix('.csv')}")
+    refuse_to_replace([out] if out else [], force)
+    base = source.read()
+    table = duties.read_duties(path, base)
+    units = table.units if "flow" in table.found else base.units
+    rows = []
+    with progress("Sizing", len(table.rows)) as update:
+        for sized in duties.size_rows(table, base, source.flags):
+            rows.append(sized)
+            update(len(rows))
+    failed = [sized for sized in rows if sized.result is None]
+    if out is not None and len(failed) < len(rows):
+        duties.write_table(out, rows, table, force)
     if as_json:
-        print_json(result_json(result, file.units))
-    else:
-        print_result(result, file.units)
+        print_json([duties.as_json(sized, table, units) for sized in rows])
+    elif len(failed) < len(rows):
+        duties.print_table(rows, table, units)
+        if out is not None:
+            print_written(out.parent, [out.name])
+    for sized in failed:
+        note(f"{path}, {sized.error}")
+    if failed:
+        verdict = f"{len(failed)} of {len(rows)} rows could not be sized"
+        only_infeasible = all(sized.infeasible for sized in failed)
+        raise impeller.InfeasibleError(verdict) if only_infeasible else impeller.InputError(verdict)

@@ -48,6 +48,11 @@ def changed_fluid(
     return fluid if vapour_pressure is None else replace(fluid, vapour_pressure=vapour_pressure)
 
 
+def is_plain_water(fluid: Fluid) -> bool:
+    """Whether its temperature says all there is to say."""
+    return fluid.name == "water" and fluid.temperature is not None and fluid == water(fluid.temperature)
+
+
 def head_of(given: q.Reading | None, fluid: Fluid) -> float | None:
     """Metres of the liquid, from a head or a pressure."""
     if given is None:

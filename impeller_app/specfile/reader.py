@@ -50,6 +50,10 @@ class SpecFile:
         """A table of the file; empty if it is absent."""
         return self.root.section(name)
 
+    def overridden(self, overrides: Mapping[str, object]) -> "SpecFile":
+        """A copy with some fields changed, as in `read_spec`."""
+        return SpecFile(_overridden(self.root.values, overrides), self.path)
+
     @cached_property
     def spec(self) -> Spec:
         """For `impeller.size`, `impeller.analyze` and the like."""
@@ -118,20 +122,24 @@ class SpecFile:
 
 def read_spec(path: Path | None, overrides: Mapping[str, object] | None = None) -> SpecFile:
     """Read and check a spec. `overrides` go by full name, such as "duty.flow"; None overrides nothing."""
-    document = {} if path is None else read_document(path)
-    for field, value in (overrides or {}).items():
-        if value is not None:
-            table, _, key = field.rpartition(".")
-            if table:
-                document[table] = {**Section("", document).section(table).values, key: value}
-            else:
-                document[key] = value
+    document = _overridden({} if path is None else read_document(path), overrides or {})
     file = SpecFile(document, path)
     for hint in file.hints():
         note(f"note: {hint}")
     for module in dict.fromkeys(module for table, module in FEATURE_TABLES.items() if table in document):
         import_module(f"{__package__}.{module}").read(file)
     return file
+
+
+def _overridden(document: Mapping[str, Any], overrides: Mapping[str, object]) -> dict[str, Any]:
+    changed = dict(document)
+    for field, value in overrides.items():
+        table, _, key = field.rpartition(".")
+        if value is not None and table:
+            changed[table] = {**Section("", changed).section(table).values, key: value}
+        elif value is not None:
+            changed[key] = value
+    return changed
 
 
 def _quantities(section: Section, kinds: Mapping[str, q.Kind]) -> dict[str, float]:

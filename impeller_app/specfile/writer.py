@@ -6,11 +6,12 @@ from typing import Any
 
 import tomli_w
 
-from impeller import Build, Fluid, Spec, water
+from impeller import Build, Fluid, Spec
 from impeller.build import BUILD_CLASSES
 from impeller.constants import FORMAT
 from impeller_app import quantities as q
 from impeller_app.specfile import keys
+from impeller_app.specfile.liquid import is_plain_water
 
 
 def spec_text(spec: Spec, units: q.Units = q.SI, tables: Mapping[str, Any] | None = None) -> str:
@@ -64,7 +65,7 @@ def _value(value: float, kind: q.Kind, units: q.Units) -> str | float:
 
 def _fluid(fluid: Fluid, units: q.Units) -> dict[str, Any]:
     kinds = {"temperature": q.TEMPERATURE}
-    if not (fluid.name == "water" and fluid.temperature is not None and fluid == water(fluid.temperature)):
+    if not is_plain_water(fluid):
         kinds |= {"density": q.DENSITY, "viscosity": q.VISCOSITY, "vapour_pressure": q.ABSOLUTE_PRESSURE}
     return {"name": fluid.name} | _quantities(fluid, kinds, units)
 

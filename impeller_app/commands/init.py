@@ -1,0 +1,28 @@
+"""`impeller init`."""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from impeller.files import whole_file
+from impeller_app.options import Force, Json
+from impeller_app.terminal import print_json, say
+
+
+def init(
+    path: Annotated[Path, typer.Argument(metavar="FILE", help="The spec to write.")] = Path("pump.toml"),
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """Write a commented spec to start from."""
+    if path.is_dir():
+        path /= "pump.toml"
+    with whole_file(path, force) as draft:
+        draft.write_bytes(files("impeller_app.specfile").joinpath("starter.toml").read_bytes())
+    if as_json:
+        print_json({"files": [str(path)]})
+    else:
+        typed = f'"{path}"' if " " in str(path) else path
+        say(f"Wrote {path}. Put your duty in it, then run\n  impeller design {typed} --out pump")
