@@ -88,6 +88,7 @@ _PRESSURES: dict[str, Fraction | float] = {
 }  # fmt: skip
 _MILLIPASCAL = {"mPa": "mPa is a millipascal; write MPa if that is meant"}
 _CYCLES = "that may be the motor's supply or the shaft's turning; give the shaft speed in rpm"
+_MASS_FLOW = "that is a mass flow; divide it by the density"
 _CELSIUS = Fraction(ZERO_CELSIUS)
 
 FLOW = Kind("flow", "200 m3/h", "m3/h", "gpm", {
@@ -97,7 +98,7 @@ FLOW = Kind("flow", "200 m3/h", "m3/h", "gpm", {
     "gpm|usgpm|gal/min|usgal/min": _GALLON / 60, "gph|gal/h": _GALLON / 3600,
     "MGD": _GALLON * 10**6 / 86_400, "igpm|impgpm|ukgpm": Fraction("4.54609e-3") / 60,
     "ft3/s|cfs": _FOOT**3, "bbl/d|bpd": 42 * _GALLON / 86_400,
-}, doubtful=dict.fromkeys(("kg/s", "kg/h", "t/h"), "that is a mass flow; divide it by the density"))  # fmt: skip
+}, doubtful=dict.fromkeys(("kg/s", "kg/h", "t/h"), _MASS_FLOW))  # fmt: skip
 HEAD = Kind("head", "40 m", "m", "ft", {"m|metre|metres|meter|meters|mlc": 1, "ft|foot|feet": _FOOT})
 LENGTH = Kind("length", "95 mm", "mm", "in", _LENGTHS)
 DISTANCE = Kind("length", "120 m", "m", "ft", _LENGTHS)

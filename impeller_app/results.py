@@ -63,8 +63,11 @@ def deliver(
     """Write one pump's design and report to `out`, if there is one, and print it."""
     names = []
     if out is not None:
+        from impeller_app.report import write_report
+
         with design_folder(out, force) as draft:
-            write_design(draft, result, file.units)
+            write_design(draft, result, file.units, file.feature_tables)
+            write_report(draft / "report.html", result, units=file.units, tables=file.feature_tables)
             names = sorted(path.name for path in draft.iterdir())
     if as_json:
         print_json(result_json(result, file.units))

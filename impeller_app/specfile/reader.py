@@ -50,6 +50,11 @@ class SpecFile:
         """A table of the file; empty if it is absent."""
         return self.root.section(name)
 
+    @property
+    def feature_tables(self) -> dict[str, Any]:
+        """Those that the file has, as typed, for a `design.toml` to carry along."""
+        return {name: table for name, table in self.root.values.items() if name in FEATURE_TABLES}
+
     def overridden(self, overrides: Mapping[str, object]) -> "SpecFile":
         """A copy with some fields changed, as in `read_spec`."""
         return SpecFile(_overridden(self.root.values, overrides), self.path)
