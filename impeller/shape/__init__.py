@@ -2,6 +2,9 @@
 
 Frame: z is the axis, with 0 at the eye; the inflow moves toward +z; rotation is right-handed about +z.
 `span` runs from 0 at the hub to 1 at the shroud.
+
+The metal is in `blade.Blade` (sides with thickness), `discs.Discs` (meridional outline) and
+`scroll.Waterway` (spiral, tongue and cone).
 """
 
 from impeller.pump import Pump
