@@ -57,6 +57,8 @@ class Kind:
 
     def to_si(self, number: Decimal | float, unit: str) -> float:
         """`unit` is a usual name, as `Kind.unit` gives it."""
+        if unit in ("deg", "rpm") and number == Decimal(repr(float(number))):
+            number = float(number)  # the very float that `math.radians(22.1)` or `2950.1 * RPM` gives
         return float(Fraction(number) * self.factors[unit] + self.zeros.get(unit, 0))
 
 
@@ -268,7 +270,7 @@ class Units:
         return f"{number:.1f} %" if kind is SHARE else f"{rounded(number, digits)} {self.label(kind)}".strip()
 
     def exact(self, si: float, kind: Kind) -> str:
-        """Text that reads back as `si` to the last bit, or a short number within rounding noise of it."""
+        """Text that reads back as `si` to the last bit, with no more digits than that takes."""
         unit = self.label(kind)
         ratio = (Fraction(si) - kind.zeros.get(unit, 0)) / kind.factors[unit]
         number = Decimal(ratio.numerator) / ratio.denominator
@@ -276,7 +278,7 @@ class Units:
             short = (
                 Decimal(f"{number:.{digits - 1}e}") if abs(number) > 1e-13 or not kind.zeros else Decimal(0)
             )
-            if abs(kind.to_si(short, unit) - si) <= (2 * math.ulp(si) if digits <= 10 else 0):
+            if kind.to_si(short, unit) == si:
                 break
         return f"{short.normalize():{'f' if abs(short.adjusted()) < 16 else 'e'}} {unit}".strip()
 

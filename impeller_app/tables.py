@@ -8,37 +8,26 @@ import csv
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from statistics import mode
 
 from impeller.errors import InputError
 from impeller.files import whole_file
+from impeller_app.columns import Column, Place, column_named, example_header, places_of, with_units
 from impeller_app.numerals import NUMERAL, decimal_mark
-from impeller_app.quantities import SI, Kind, Kinds, Reading, Units, find_unit, quoted, reading
+from impeller_app.quantities import SI, Reading, Units, reading
 from impeller_app.sheets import MOST_COLUMNS, Cell, Sheet, sheets
 from impeller_app.terminal import note
+
+__all__ = ["Column", "Row", "Table", "read_table", "write_csv"]
 
 MOST_ROWS = 100_000
 HEADER_WITHIN = 50
 """Lines of titles and remarks that may stand above the header."""
 
+_TOTAL = re.compile(r"(grand )?totals?:?|sum:?|average:?|mean:?", re.I)
 _BLANKS = ("", "-", "–", "—", "n/a", "na", "#n/a", "nan", "null", "none")
-
-
-@dataclass(frozen=True)
-class Column:
-    """A column to look for. Without a kind it holds text. A required one may have no blank cell."""
-
-    kind: Kinds | None = None
-    required: bool = True
-    aliases: Sequence[str] = ()
-
-    @property
-    def kinds(self) -> Sequence[Kind]:
-        """None, one or several."""
-        return [self.kind] if isinstance(self.kind, Kind) else self.kind or []
 
 
 @dataclass(frozen=True)
@@ -87,11 +76,6 @@ class Table:
         )
 
 
-class _Place(NamedTuple):
-    position: int
-    unit: str
-
-
 def read_table(path: Path, columns: Mapping[str, Column], most_rows: int = MOST_ROWS) -> Table:
     """Read the named columns in SI. The unit is in the header, `flow [m3/h]`, or in each cell."""
     sheet, line, headers, below = _find_header(path, columns)
@@ -101,10 +85,11 @@ def read_table(path: Path, columns: Mapping[str, Column], most_rows: int = MOST_
     body = list(islice(((at, cells) for at, cells in below if _holds_data(cells, headers)), most_rows + 1))
     if len(body) > most_rows:
         raise InputError(f"{path}: more than the limit of {most_rows} rows")
-    if body and _is_row_of_units(headers, body[0][1], columns):
-        units = [str(cell).strip("[]()") for cell in body.pop(0)[1]] + [""] * len(headers)
-        headers = [f"{name} [{unit}]" if unit else name for name, unit in zip(headers, units, strict=False)]
-    places = _places(headers, columns, where)
+    if body and (completed := with_units(headers, body[0][1], columns)):
+        headers, body = completed, body[1:]
+    if body and _TOTAL.fullmatch(next(str(cell) for cell in body[-1][1] if cell != "")):
+        note(f"{path}, line {body.pop()[0]}: taken for a total, and left out")
+    places = places_of(headers, columns, where)
     if not body:
         raise InputError(f"{path}: there are no rows under the header on line {line}")
     headers = _distinct(headers)
@@ -112,7 +97,21 @@ def read_table(path: Path, columns: Mapping[str, Column], most_rows: int = MOST_
     thousands = _thousands_mark(
         (cells[at] for _, cells in body for at in numeric if at < len(cells)), sheet.delimiter
     )
-    rows = [_row(at, cells, headers, places, columns, thousands) for at, cells in body]
+    usual = max(len(headers), mode(len(cells) for _, cells in body))
+    rows = []
+    for at, cells in body:
+        row = _row(
+            at, dict(zip(headers, [*cells, *[""] * len(headers)], strict=False)), places, columns, thousands
+        )
+        # A decimal comma would push every later number into the wrong column.
+        if any(cell != "" for cell in cells[len(headers) :]) or (
+            sheet.delimiter == "," and len(cells) > usual
+        ):
+            cause = (
+                f"{len(cells)} cells under {len(headers)} headers; is there a comma in a number or a name?"
+            )
+            row = Row(at, row.cells, error=f"line {at}: {cause}")
+        rows.append(row)
     return Table(path, headers, {name: headers[place.position] for name, place in places.items()}, rows)
 
 
@@ -124,12 +123,12 @@ def _find_header(
     for sheet in sheets(path):
         top = list(islice(sheet.lines, HEADER_WITHIN))
         for index, (_, cells) in enumerate(top):
-            named = {found[0] for cell in cells[:MOST_COLUMNS] if (found := _match(str(cell), columns))}
+            named = {found[0] for cell in cells[:MOST_COLUMNS] if (found := column_named(str(cell), columns))}
             if len(named) > most:
                 best, most = (sheet, top, index), len(named)
     if best is None:
         wanted = [name for name in columns if columns[name].required] or list(columns)
-        example = ",".join(_example(name, columns[name]) for name in wanted)
+        example = ",".join(example_header(name, columns[name]) for name in wanted)
         raise InputError(f"{path}: no header in the first {HEADER_WITHIN} lines; expected one like {example}")
     sheet, top, index = best
     line, cells = top[index]
@@ -141,82 +140,14 @@ def _find_header(
     )
 
 
-def _example(name: str, column: Column) -> str:
-    return f"{name} [{column.kinds[0].si}]" if column.kinds and column.kinds[0].si else name
-
-
-def _letters(name: str) -> str:
-    return re.sub(r"[\W_]", "", name).casefold()
-
-
-def _name_and_unit(header: str) -> tuple[str, str]:
-    bracketed = re.fullmatch(r"([^\[(]*)[\[(](.*)[\])]", header, re.S)
-    return (bracketed[1], bracketed[2].strip()) if bracketed else (header, "")
-
-
-def _match(header: str, columns: Mapping[str, Column]) -> tuple[str, str] | None:
-    """The column that a header names, and its unit: `Flow (m3/h)`, `flow, m3/h` or `flow_m3_h`."""
-    if len(header) > 100:
-        return None
-    names = {_letters(alias): name for name, column in columns.items() for alias in (name, *column.aliases)}
-    label, unit = _name_and_unit(header)
-    if _letters(label) in names and not label.endswith("%"):
-        return names[_letters(label)], unit
-    for gap in re.finditer(r"\s+in\s+|[\s_,/]+|(?=%)", header):
-        if (name := names.get(_letters(header[: gap.start()]))) is not None:
-            for unit in (header[gap.end() :], header[gap.end() :].replace("_", "/")):
-                if unit and any(kind.unit(unit) is not None for kind in columns[name].kinds):
-                    return name, unit
-    return None
-
-
-def _places(headers: Sequence[str], columns: Mapping[str, Column], where: str) -> dict[str, _Place]:
-    places: dict[str, _Place] = {}
-    others = []
-    for position, header in enumerate(headers):
-        if (found := _match(header, columns)) is None:
-            others.append(header)
-            continue
-        name, unit = found
-        if name in places:
-            raise InputError(
-                f"{where}: {quoted(headers[places[name].position])} and {quoted(header)} both give {name}"
-            )
-        if unit and columns[name].kinds:
-            find_unit(unit, columns[name].kinds, f"{where}, column {name}")
-        places[name] = _Place(position, unit)
-    absent = {_letters(name): name for name in columns if name not in places}
-    numeric = [letters for letters, name in absent.items() if columns[name].kinds]
-    for header in others:
-        if near := get_close_matches(_letters(_name_and_unit(header)[0]), numeric, n=1, cutoff=0.8):
-            raise InputError(
-                f"{where}: unknown column {quoted(header)} (did you mean {absent[near[0]]!r}?); "
-                "if it is something else, give it a less similar name"
-            )
-        for letters in numeric:
-            if letters in _letters(header) and not columns[absent[letters]].required:
-                note(f"{where}: {quoted(header)} is not read; to have it read, name it {absent[letters]!r}")
-    for name in absent.values():
-        if columns[name].required:
-            raise InputError(
-                f"{where}: no column {name}; expected a header such as {_example(name, columns[name])!r}"
-            )
-    return places
-
-
 def _holds_data(cells: Sequence[Cell], headers: Sequence[str]) -> bool:
     """Not an empty row, a remark, or the header again."""
     filled = [cell for cell in cells if cell != ""]
-    return bool(filled) and cells != headers and not (len(filled) == 1 and str(cells[0]).startswith("#"))
-
-
-def _is_row_of_units(headers: Sequence[str], cells: Sequence[Cell], columns: Mapping[str, Column]) -> bool:
-    fits = [
-        any(kind.unit(str(cell).strip("[]()")) is not None for kind in columns[found[0]].kinds)
-        for header, cell in zip(headers, cells, strict=False)
-        if cell != "" and (found := _match(header, columns)) and not found[1] and columns[found[0]].kinds
-    ]
-    return bool(fits) and all(fits) and not any(NUMERAL.fullmatch(str(cell)) for cell in cells)
+    return (
+        bool(filled)
+        and cells != headers
+        and not (len(filled) == 1 and str(cells[0]).startswith(("#", "```")))
+    )
 
 
 def _distinct(headers: Sequence[str]) -> list[str]:
@@ -243,21 +174,15 @@ def _thousands_mark(cells: Iterable[Cell], delimiter: str) -> str | None:
 
 def _row(
     line: int,
-    cells: Sequence[Cell],
-    headers: Sequence[str],
-    places: Mapping[str, _Place],
+    cells: dict[str, Cell],
+    places: Mapping[str, Place],
     columns: Mapping[str, Column],
     thousands: str | None,
 ) -> Row:
-    padded = [*cells, *[""] * (len(headers) - len(cells))]
-    row = Row(line, dict(zip(headers, padded, strict=False)))
+    row, ordered = Row(line, cells), list(cells.values())
     try:
-        if any(cell != "" for cell in cells[len(headers) :]):
-            raise InputError(
-                f"{len(cells)} cells under {len(headers)} headers; is there a comma in a number or a name?"
-            )
         for name, (position, unit) in places.items():
-            cell, column = padded[position], columns[name]
+            cell, column = ordered[position], columns[name]
             if cell == "" or (column.kinds and str(cell).casefold() in _BLANKS):
                 if column.required:
                     raise InputError(f"{name}: missing")

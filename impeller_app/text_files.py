@@ -1,6 +1,7 @@
 """A user's file as text, however it was saved."""
 
 import codecs
+import locale
 from pathlib import Path
 
 from impeller.errors import InputError
@@ -29,7 +30,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def decode(data: bytes, path: Path) -> str:
-    """With plain line ends. What is not Unicode is taken as the Western Windows code page, with a note."""
+    """With plain line ends. What is not Unicode is taken as a Windows code page, with a note."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and data[:200].count(0) > len(data[:200]) / 4:
         encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
@@ -38,10 +39,22 @@ def decode(data: bytes, path: Path) -> str:
     except UnicodeDecodeError:
         if encoding is not None or b"\0" in data:
             raise InputError(f"{path} is not a text file, or is cut short") from None
-        text = data.decode("cp1252", errors="replace")
-        note(f"{path} is not UTF-8 and was read as Windows-1252; if letters look wrong, save it as UTF-8")
+        text, page = _legacy(data)
+        note(
+            f"{path} is not UTF-8 and was read as Windows code page {page[2:]}; "
+            "if letters look wrong, save it as UTF-8"
+        )
     if "\0" in text:
         raise InputError(f"{path} is not a text file")
     return (
         text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     )
+
+
+def _legacy(data: bytes) -> tuple[str, str]:
+    """In this machine's code page, or else in the Western one wherever it is not valid UTF-8."""
+    page = locale.getencoding().lower()
+    if page.startswith("cp") and page not in ("cp1252", "cp65001"):
+        return data.decode(page, errors="replace"), page
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
+    return data.decode("utf-8", errors="surrogateescape").translate(strays), "cp1252"

@@ -21,6 +21,8 @@ def read_document(path: Path) -> dict[str, Any]:
     if (path / "design.toml").is_file():
         path /= "design.toml"
     text = decode(read_bytes(path, MOST_BYTES), path)
+    if not text.strip():
+        raise InputError(f"{path} is empty; `impeller init` writes a spec to start from")
     try:
         document = _stored_spec(text, path) if text.lstrip().startswith("{") else _toml(text, path)
     except RecursionError:
@@ -32,12 +34,12 @@ def read_document(path: Path) -> dict[str, Any]:
 
 
 def _toml(text: str, path: Path) -> dict[str, Any]:
-    lines = text.split("\n")
+    lines = f"{text}\n".split("\n")
     for number, line in enumerate(lines, start=1):
         if len(line) > LONGEST_LINE:
             raise InputError(f"{path}, line {number}: longer than the limit of {LONGEST_LINE} characters")
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(text + "\n")
     except ValueError as error:
         found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error), re.S)
         if found is None:

@@ -8,7 +8,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from impeller import Build, Duty, Fluid, Geometry, Spec, Volute
+from impeller import Build, Duty, Fluid, Geometry, InputError, Spec, Volute
 from impeller.build import BLADE_SHAPES, BUILD_CLASSES
 from impeller.spec import MODELS, VOLUTE_LAWS, VOLUTE_SECTIONS
 from impeller_app import quantities as q
@@ -32,6 +32,8 @@ class SpecFile:
 
     def __init__(self, document: Mapping[str, Any], path: Path | None = None) -> None:
         self.path = path
+        if stray := next((key for key in document if key in keys.DUTY), None):
+            raise InputError(f"{stray}: this key belongs under [duty]")
         self.root = Section("", document).allow((*_TOP_KEYS, *_TABLES, *FEATURE_TABLES))
         self.name = self.root.text("name")
         self.model = self.root.choice("model", MODELS, "meanline")
@@ -62,6 +64,10 @@ class SpecFile:
     @cached_property
     def spec(self) -> Spec:
         """For `impeller.size`, `impeller.analyze` and the like."""
+        if self.path is None and not self.duty.values:
+            raise InputError(
+                'duty: missing; give a spec file, or --flow "200 m3/h" --head "40 m" --speed "2950 rpm"'
+            )
         duty = Duty(
             flow=self.duty.quantity("flow", q.FLOW),
             head=head_of(self.duty.reading("head", HEADS), self.fluid),

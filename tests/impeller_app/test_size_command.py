@@ -1,0 +1,79 @@
+import csv
+import json
+
+import pytest
+
+DUTY = ("--flow", "200 m3/h", "--head", "40 m", "--speed", "2950 rpm")
+HEADER = "flow [m3/h],head [m],speed [rpm]"
+
+
+def test_flags_and_file_give_the_same_pump_which_meets_the_duty(run, examples):
+    result = run("size", *DUTY, "--json").json
+    assert result == run("size", examples / "duty.toml", "--json").json
+    assert (result["point"]["flow_m3_s"], result["point"]["head_m"]) == pytest.approx(
+        (200 / 3600, 40), rel=1e-4
+    )
+
+
+def test_the_summary_follows_the_units_of_the_input(run, examples):
+    assert "200 m3/h" in run("size", *DUTY).out
+    shown = run("size", examples / "oil.toml").out
+    assert "600 gpm" in shown
+    assert "185.6 ft" in shown  # 70 psi · 144 / 54.3 lb/ft³
+    assert " mm" not in shown
+
+
+@pytest.mark.parametrize(
+    ("flow", "head", "advice"),
+    [
+        ("10 m3/h", "90 m", "stages"),
+        ("0.1 m3/h", "900 m", "displacement"),
+        ("900 m3/h", "15 m", "mixed-flow"),
+        ("9000 m3/h", "2 m", "mixed-flow"),
+    ],
+)
+def test_outside_the_radial_range_it_says_what_suits(run, flow, head, advice):
+    status, out, err = run("size", "--flow", flow, "--head", head, "--speed", "2950 rpm")
+    assert advice in {0: out, 3: err}[status]
+
+
+def test_each_row_is_sized_as_it_would_be_alone(run, examples, written):
+    rows = run("size", "--table", examples / "duties.csv", "--build", "process", "--json").json
+    alone = written('name = "Diesel loading"\n[fluid]\ndensity = "835 kg/m3"\nviscosity = "3.2 cP"')
+    duty = ("--flow", "120 m3/h", "--head", "60 m", "--speed", "2950 rpm", "--build", "process")
+    assert [row["duty"]["head_m"] for row in rows] == [50, 40, 25, 60, 32]
+    assert rows[3] == run("size", alone, *duty, "--json").json | {"line": 5, "columns": {"area": "Tank farm"}}
+
+
+def test_a_row_overrides_the_spec_and_a_flag_overrides_both(run, examples, written):
+    table = written("head [bar],speed [rpm],SG\n4.8984217,1450,1\n,1450,\n")
+    rows = run("size", examples / "duty.toml", "--table", table, "--speed", "2900 rpm", "--json").json
+    assert [row["duty"]["head_m"] for row in rows] == pytest.approx([50, 40])
+    assert [row["duty"]["speed_rpm"] for row in rows] == [2900, 2900]
+    assert "no viscosity is given" in rows[0]["warnings"][0]
+
+
+def test_bad_rows_keep_their_place_and_do_not_cost_the_good(run, written, tmp_path):
+    table = written(f"{HEADER},tag\n200,40,2950,=1+1\nlots,40,2950,b\n-5,40,2950,c\n100,30,2950,007\n")
+    status, out, err = run("size", "--table", table, "--out", tmp_path / "sized.csv", "--json")
+    assert status == 2
+    assert "line 3: flow" in err
+    assert "line 4: duty.flow" in err
+    assert ["point" in row for row in json.loads(out)] == [True, False, False, True]
+    with (tmp_path / "sized.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert [row["tag"] for row in rows] == ["'=1+1", "b", "c", "007"]
+    assert [bool(row["error"]) for row in rows] == [False, True, True, False]
+    assert float(rows[3]["head_m"]) == pytest.approx(30, rel=1e-4)
+
+
+def test_a_table_is_not_written_over_without_force(run, written):
+    table = written(f"{HEADER}\n200,40,2950\n")
+    status, _, err = run("size", "--table", table, "--out", table)
+    assert (status, "--force" in err) == (2, True)
+    assert table.read_text(encoding="utf-8") == f"{HEADER}\n200,40,2950\n"
+
+
+def test_a_name_cannot_steer_the_terminal(run, written):
+    shown = run("size", written('name = "\\u001b[2J[bold]x"'), *DUTY).out
+    assert shown.startswith("\\x1b[2J[bold]x: ")
