@@ -91,9 +91,8 @@ def places_of(headers: Sequence[str], columns: Mapping[str, Column], where: str)
                 note(f"{where}: {quoted(header)} is not read; to have it read, name it {absent[letters]!r}")
     for name in absent.values():
         if columns[name].required:
-            raise InputError(
-                f"{where}: no column {name}; expected a header such as {example_header(name, columns[name])!r}"
-            )
+            example = example_header(name, columns[name])
+            raise InputError(f"{where}: no column {name}; expected a header such as {example!r}")
     return places
 
 
