@@ -19,6 +19,7 @@ from impeller_app.terminal import note, say
 COMMANDS = (
     "init",
     "size",
+    "design",
     "analyze",
 )
 """In the order of the help. Each is the function of that name in the module of that name in `commands`."""

@@ -26,6 +26,7 @@ OutFolder = Annotated[Path, _FOLDER]
 OptionalOutFolder = Annotated[Path | None, _FOLDER]
 
 _SPEC = typer.Argument(metavar="SPEC", help="A spec file, a result.json, or the folder of a design.")
+_ROW = typer.Option("--row", metavar="N", help="Take this row of the front.csv in a design's folder.")
 _FLAGS = {
     "duty.flow": typer.Option("--flow", metavar="FLOW", help='Such as "200 m3/h" or "880 gpm".'),
     "duty.head": typer.Option("--head", metavar="HEAD", help='Such as "40 m", or a pressure rise, "4 bar".'),
@@ -43,12 +44,19 @@ class SpecSource:
     path: Path | None
     flags: Mapping[str, str]
     """Those that were given, by the field that each sets, such as "duty.flow"."""
+    row: int | None = None
 
     def read(self) -> "SpecFile":
         """The spec with the flags applied."""
         from impeller_app.specfile import read_spec
 
-        file = read_spec(self.path, self.flags)
+        if self.row is None:
+            file = read_spec(self.path, self.flags)
+        else:
+            from impeller_app.front_table import picked
+
+            path, fields = picked(self.path, self.row)
+            file = read_spec(path, {**fields, **self.flags})
         announce_compiling()
         return file
 
@@ -58,14 +66,14 @@ def takes_spec(command: Callable[..., None]) -> Callable[..., None]:
     names = {field: field.replace(".", "_") for field in _FLAGS}
 
     @functools.wraps(command)
-    def with_spec(spec: Path | None = None, **given: Any) -> None:
+    def with_spec(spec: Path | None = None, row: int | None = None, **given: Any) -> None:
         flags = {
             field: value for field, name in names.items() if (value := given.pop(name, None)) is not None
         }
-        command(SpecSource(spec, flags), **given)
+        command(SpecSource(spec, flags, row), **given)
 
     keyword = inspect.Parameter.KEYWORD_ONLY
-    shared = {"spec": Annotated[Path | None, _SPEC]} | {
+    shared = {"spec": Annotated[Path | None, _SPEC], "row": Annotated[int | None, _ROW]} | {
         names[field]: Annotated[str | None, flag] for field, flag in _FLAGS.items()
     }
     parameters = [

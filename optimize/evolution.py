@@ -19,6 +19,7 @@ from optimize.genes import Genes
 from optimize.judge import Scores
 
 NEIGHBOURS = 12
+BETWEEN = 0.5
 
 
 class PumpProblem(Problem):  # type: ignore[misc]
@@ -104,9 +105,13 @@ class _NeighbourMating(InfillCriterion):  # type: ignore[misc]
         rows = np.arange(count)
         step = genes[nearest[rows, first]] - genes[nearest[rows, second]]
         step *= random.uniform(0.2, 0.9, (count, 1))
+        between = random.random((count, 1)) < BETWEEN
+        towards = (
+            genes[nearest[rows, random.integers(1, min(6, count), size=count)]] - genes
+        ) * random.random((count, 1))
         size = 10 ** random.uniform(-2.5, -0.7, (count, 1))
         step += (random.random(genes.shape) < 0.5 / genes.shape[1]) * size * random.normal(size=genes.shape)
-        children = np.clip(genes + step, 0, 1)
+        children = np.clip(genes + np.where(between, towards, step), 0, 1)
         stepped = genes[:, smooth:]
         children[:, smooth:] = np.where(
             random.random(stepped.shape) < 0.08, random.random(stepped.shape), stepped

@@ -28,6 +28,8 @@ class Front(Sequence[Result]):
 
     specs: tuple[Spec, ...]
     """Each design in full, rounded for the drawing."""
+    objectives: tuple[str, ...]
+    """Their keys among the `columns`."""
     columns: dict[str, list[float]]
     """The objectives and the figures at the further duty points, by key, with an entry for each design."""
     goals: Goals

@@ -42,16 +42,18 @@ def polish(judge: Judge, tasks: Sequence[Task], units: Array, steps: int = 8) ->
     stencil, fit = _stencil(len(smooth))
     climbers = [_Climber(task) for task in tasks]
     climbing = climbers
-    for _ in range(steps + 1):
+    for step in range(steps + 1):
+        if step == steps:  # no step follows, so the last trials need no parabolas
+            stencil = stencil[:1]
         designs = np.repeat([climber.trial for climber in climbing], len(stencil), axis=0)
         designs[:, smooth] *= np.exp(np.tile(stencil, (len(climbing), 1)))
         scores = judge.score(designs)
         found = outcomes(scores, units).reshape(len(climbing), len(stencil), -1)
         whole = np.asarray(scores.rated.reshape(len(climbing), -1).all(axis=1))
         for i, climber in enumerate(climbing):
-            terms = fit @ found[i] if whole[i] else None
+            terms = fit @ found[i] if whole[i] and step < steps else None
             climber.learn(scores, i * len(stencil), found[i, 0], terms)
-        climbing = [climber for climber in climbing if smooth and climber.step(smooth)]
+        climbing = [climber for climber in climbing if smooth and step < steps and climber.step(smooth)]
         if not climbing:
             break
     return joined([scores[row] for scores, row in (climber.best for climber in climbers)])
@@ -112,7 +114,8 @@ def _best_move(task: Task, values: Array, terms: Array, size: int, reach: float)
     slopes, curvatures = terms[:size].T * reach, terms[size:].T.reshape(-1, size, size) * reach**2
     slope, curvature = task.weights @ slopes, np.tensordot(task.weights, curvatures, 1)
     room = task.caps - INSIDE - values
-    near = room < np.abs(slopes).sum(axis=1) + np.abs(curvatures).sum(axis=(1, 2)) / 2
+    sway = np.abs(slopes).sum(axis=1) + np.abs(curvatures).sum(axis=(1, 2)) / 2
+    near = (room < sway) & (sway > 1e-9)
     room, slopes, curvatures = room[near], slopes[near], curvatures[near]
     slack = np.full((len(room), 1), 1 / PENALTY)
 
@@ -133,6 +136,6 @@ def _best_move(task: Task, values: Array, terms: Array, size: int, reach: float)
         method="SLSQP",
         bounds=[(-1, 1)] * size + [(0, None)],
         constraints=[within] if len(room) else [],
-        options={"maxiter": 25, "ftol": 1e-6},
+        options={"maxiter": 25, "ftol": 1e-7},
     )
     return np.clip(np.nan_to_num(best.x[:-1]), -1, 1) * reach, float(start[-1] - best.fun)

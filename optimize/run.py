@@ -19,6 +19,8 @@ SCREEN = 512
 WARM_UP = 3
 """Generations before the first polish."""
 PATIENCE = 5
+EVERY = 3
+PRESSED = 30
 STALL = 3e-4
 """The search has converged when `PATIENCE` generations add less than this share to the hypervolume."""
 HOPELESS = 25
@@ -75,6 +77,8 @@ class Run:
                 evolution.invite(self._polish(everywhere=not stalled))
                 self._history[-1], polished_at = self._costs, self.generation
                 self.converged = stalled and self._gain() < 2 * STALL
+            elif self.has_front and self.generation % EVERY == WARM_UP % EVERY:
+                evolution.invite(self._press())
             if not self.has_front and self.generation >= HOPELESS:
                 return
             share = max(share + 0.02 * (1 - share), 0.95 * min(STALL / max(gain, 1e-12), 1.0) ** 0.3)
@@ -99,6 +103,19 @@ class Run:
             return 1.0
         front = self._costs
         return 1 - pareto.hypervolume(self._history[-1 - PATIENCE], front) / pareto.hypervolume(front, front)
+
+    def _press(self) -> Scores:
+        """One step outward for designs all along the front."""
+        front, units, judge = self.seen.front(), self.units(), self.judge
+        front = front[pareto.thinned(front.costs, PRESSED)]
+        weights = np.concatenate([np.ones(len(units)), np.zeros(len(judge.limits))])
+        tasks = [
+            Task(design, weights, np.concatenate([costs / units + 0.002, judge.allowances]))
+            for design, costs in zip(front.designs, front.costs, strict=True)
+        ]
+        pressed = polish(judge, tasks, units, steps=1)
+        self.watch(pressed)
+        return pressed
 
     def _polish(self, everywhere: bool) -> Scores:
         """Each direction starts from the best design of the most promising blade counts and speeds."""

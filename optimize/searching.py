@@ -75,6 +75,7 @@ def search(
     keys = list(dict.fromkeys([*judge.keys, *keys]))
     return Front(
         specs=specs_of(judge, front),
+        objectives=tuple(judge.keys),
         columns={key: front.figures[key].tolist() for key in keys},
         goals=goals,
         chosen_index=choice.row,

@@ -21,6 +21,9 @@ from impeller_app.terminal import note
 
 FEATURE_TABLES: dict[str, str] = {
     # A table's name, and the module in this package whose `read(file)` reads it.
+    "search": "search",
+    "points": "search",
+    "tolerances": "search",
 }
 
 _TOP_KEYS = ("format", "model", "name", "angles_from")

@@ -1,0 +1,125 @@
+"""`impeller design`."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from impeller import InputError, Result
+from impeller.files import refuse_to_replace
+from impeller_app.options import Force, Json, OutFolder, SpecSource, takes_spec
+from impeller_app.terminal import note, print_json, print_warnings, progress
+
+if TYPE_CHECKING:
+    from impeller_app.specfile import SpecFile
+    from optimize import Front
+
+Seed = Annotated[int | None, typer.Option("--seed", metavar="N", help="The same seed gives the same front.")]
+NoCad = Annotated[bool, typer.Option("--no-cad", help="Leave the STEP files out; `export` makes them later.")]
+
+
+@takes_spec
+def design(
+    source: SpecSource,
+    out: OutFolder,
+    seed: Seed = None,
+    no_cad: NoCad = False,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """Search for the best pumps for a duty, and write the front, a report and the chosen pump's solids."""
+    from impeller_app.front_table import FRONT_FILE, write_front
+    from impeller_app.report import write_report
+    from impeller_app.results import design_folder, result_json, write_design
+    from impeller_app.search_findings import findings, findings_json, print_front, print_section
+    from impeller_app.summary import print_result, print_written
+
+    file = source.read().overridden({"search.seed": seed})
+    _require_room(out, force)
+    front = _search(file, speed_is_set="duty.speed" in source.flags)
+    from optimize import scatter
+
+    spread = front.goals.tolerances and scatter(front.chosen, front.goals.tolerances)
+    chosen = replace(front.chosen, warnings=(*front.warnings, *front.chosen.warnings))
+    sections, extra = list(findings(front, spread, file.units)), {"search": findings_json(front, spread)}
+    # What is asked of a search means nothing beside the one pump that it found.
+    tables = {name: table for name, table in file.feature_tables.items() if name not in ("search", "points")}
+    setback: BaseException | None = KeyboardInterrupt() if front.convergence.stop == "interrupted" else None
+    with design_folder(out, force) as draft:
+        write_design(draft, chosen, file.units, tables, extra)
+        write_front(draft / FRONT_FILE, front)
+
+        def report() -> None:
+            write_report(
+                draft / "report.html",
+                front.chosen,
+                front,
+                units=file.units,
+                objectives=front.objectives,
+                columns=front.columns,
+                baseline=front.baseline and front.baseline.result,
+                baseline_figures=front.baseline and front.baseline.figures,
+                sections=sections,
+                warnings=front.warnings,
+                tables=tables,
+            )
+
+        setback = _failure_of(report) or setback
+        if not no_cad and not isinstance(setback, KeyboardInterrupt):
+            setback = _failure_of(lambda: _export(chosen, file, draft)) or setback
+        names = sorted(path.name for path in draft.iterdir())
+    if as_json:
+        print_json(result_json(chosen, file.units) | extra)
+    else:
+        print_result(replace(chosen, warnings=()), file.units)
+        print_front(front, file.units)
+        for section in sections:
+            print_section(section)
+        print_warnings(chosen.warnings)
+        print_written(out, names)
+    if setback is not None:
+        note(f"Not everything was written, but the search is kept in {out}; `export` makes solids from it.")
+        raise setback
+
+
+def _require_room(out: Path, force: bool) -> None:
+    """Before the search, so that nobody waits to be refused."""
+    from impeller_app.results import DERIVED_FILES
+
+    if blocker := next((place for place in (out, *out.parents) if place.is_file()), None):
+        raise InputError(f"{blocker} is a file; expected a folder")
+    patterns = ("design.toml", "result.json", *DERIVED_FILES)
+    refuse_to_replace((path for pattern in patterns for path in out.glob(pattern)), force)
+
+
+def _search(file: "SpecFile", speed_is_set: bool) -> "Front":
+    from impeller_app.specfile import search as tables
+
+    request = tables.read(file)
+    spec, baseline = request.specs(file)
+    spec.duty.flow_and_head()
+    goals = replace(request.goals, speeds=(), speed_range=None) if speed_is_set else request.goals
+    with progress("Searching", 1.0) as update:
+        from optimize import search
+
+        return search(
+            spec, file.bounds, baseline=baseline, progress=lambda now: update(now.share), **vars(goals)
+        )
+
+
+def _export(result: Result, file: "SpecFile", folder: Path) -> None:
+    import geometry_export
+
+    with progress("Building the solids"):
+        geometry_export.export(result, folder)
+
+
+def _failure_of(step: Callable[[], None]) -> BaseException | None:
+    """Held back until the search's files are safe."""
+    try:
+        step()
+    except (Exception, KeyboardInterrupt) as error:
+        return error
+    return None
