@@ -16,9 +16,14 @@ def triangles_chart(result: Result, units: Units) -> Chart:
     triangles = result.triangles.values()
     wide = float(shown(_SPEED, max(max(each["u_m_s"], each["cu_m_s"]) for each in triangles), units))
     tall = float(shown(_SPEED, max(each["cm_m_s"] for each in triangles), units))
-    unit, heights = unit_of(_SPEED, units), (-0.1 * wide, tall + 0.13 * wide)
+    unit, heights = unit_of(_SPEED, units), (-0.1 * wide, tall + 0.16 * wide)
+    corner = (1.08 * wide, tall + 0.11 * wide)
     panels = [
-        Panel(f"{place.capitalize()} ({unit})", _triangle(result.triangles[place], index, units), heights)
+        Panel(
+            f"{place.capitalize()} ({unit})",
+            _triangle(result.triangles[place], index, units, corner),
+            heights,
+        )
         for place, index in (("inlet", "₁"), ("outlet", "₂"))
     ]
     across = (-0.16 * wide, 1.08 * wide)
@@ -32,7 +37,9 @@ def triangles_chart(result: Result, units: Units) -> Chart:
     )
 
 
-def _triangle(triangle: dict[str, float], index: str, units: Units) -> list[Mark]:
+def _triangle(
+    triangle: dict[str, float], index: str, units: Units, corner: tuple[float, float]
+) -> list[Mark]:
     u, cu, cm, w = shown(_SPEED, [triangle[f"{name}_m_s"] for name in ("u", "cu", "cm", "w")], units)
     blade = math.radians(triangle["blade_angle_deg"])
     reach = min(w, 1.15 * cm / math.sin(blade))
@@ -47,9 +54,10 @@ def _triangle(triangle: dict[str, float], index: str, units: Units) -> list[Mark
         Line([0, u], [0, 0], "u, peripheral", INK, arrow=True),
         Line([0, cu], [0, cm], "c, absolute", BLUE, arrow=True, compared=True),
         Line([u, cu], [0, cm], "w, relative", GREEN, arrow=True, compared=True),
-        Note(u / 2, 0, f"{named('u')}; {angles}", INK, "below"),
-        Note(0.6 * cu, 0.75 * cm, named("c"), BLUE, "left"),
-        Note(cu + 0.3 * (u - cu), cm, named("w"), GREEN, "right"),
+        Note(u / 2, 0, named("u"), INK, "below"),
+        Note(0.7 * cu, 0.85 * cm, named("c"), BLUE, "left"),
+        Note(u - 0.6 * reach * math.cos(blade), 0.75 * reach * math.sin(blade), named("w"), GREEN, "right"),
+        Note(*corner, angles, GREY, "left"),
     ]
 
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from impeller_app.figures.colours import BLUE, GREY, INK, METAL, PREFERRED
 
+Side: TypeAlias = Literal["above", "below", "left", "right", "centre"]
 Range: TypeAlias = tuple[float | None, float | None]
 """Ends of an axis; None lets that end follow the data."""
 
@@ -72,7 +73,7 @@ class Note:
     y: float
     text: str
     colour: str = GREY
-    side: Literal["above", "below", "left", "right", "centre"] = "above"
+    side: Side = "above"
 
 
 Mark: TypeAlias = Line | Points | Area | Band | Note

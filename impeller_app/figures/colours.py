@@ -16,6 +16,9 @@ CYCLE = (BLUE, ORANGE, GREEN, PURPLE, RED, SKY)
 """For series that have no colour of their own."""
 
 METAL = "#aeb9c4"
+BLADE = "#a9cbec"
+BLADE_SOLID = "#4c97dc"
+"""Before it is shaded."""
 LIQUID = "#e1eefa"
 PREFERRED = "#e7f4ed"
 """Behind the preferred range of flow."""

@@ -1,54 +1,99 @@
-"""Drawings of a pump, to scale, from the shape that was rated."""
+"""Drawings of a pump, to scale."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 from impeller import Pump, shape
-from impeller_app.figures.chart import Area, Chart, Line, Panel
-from impeller_app.figures.colours import BLUE, INK, LIQUID, METAL
+from impeller.constants import Array
+from impeller_app.figures.chart import Area, Chart, Line, Mark, Note, Panel, Side
+from impeller_app.figures.colours import BLADE, BLUE, GREY, INK, LIQUID, METAL, WHITE
+from impeller_app.figures.labels import text_of
+from impeller_app.figures.outlines import Outlines, volute_plan
 from impeller_app.quantities import LENGTH, Units
 
-_ALONG = np.linspace(0, 1, 25)
+_CIRCLE = np.exp(1j * np.linspace(0, math.tau, 73))
 
 
-class Drawings:
-    """The views of one pump, which share its sampled shape."""
+def meridional_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
+    """Half the impeller, cut through its axis, under the volute's throat. A blade is turned into the cut."""
+    scale, unit = units.factor(LENGTH), units.symbol(LENGTH)
 
-    def __init__(self, pump: Pump, units: Units) -> None:
-        self._pump, self._scale, self._unit = pump, units.factor(LENGTH), units.symbol(LENGTH)
-        passage = shape.passage_of(pump)
-        self._hub, self._shroud = (passage.meridional(_ALONG, span) for span in (0.0, 1.0))
-        self._cambers = [passage.camber(_ALONG, span) for span in (0.0, 0.5, 1.0)]
+    def across_and_up(points: Array) -> tuple[Array, Array]:
+        return scale * points[:, 1], scale * points[:, 0]
 
-    def meridional(self) -> Chart:
-        """The passage, cut through the axis."""
-        r, z = np.hstack([self._hub, np.fliplr(self._shroud)]) * self._scale
-        panel = Panel(f"Radius ({self._unit})", [Area(z, r, colour=LIQUID, compared=True)])
-        return Chart(
-            "Meridional section", f"Along the axis ({self._unit})", [panel], aspect=1.5, to_scale=True
-        )
+    def size(r: float, z: float, name: str, value: float, side: Side = "left") -> Note:
+        return Note(scale * z, scale * r, f"{name} {text_of('size_m', value, units)}", INK, side)
 
-    def plan(self) -> Chart:
-        """The blades' mean lines, seen from the suction side."""
-        camber, pump = self._cambers[1], self._pump
-        angles = camber.theta + np.linspace(0, math.tau, pump.blades, endpoint=False)[:, None]
-        r = camber.r * self._scale
-        marks = [Line(-r * np.cos(angle), r * np.sin(angle), colour=INK) for angle in angles]
-        return Chart("Blade plan", self._unit, [Panel(self._unit, marks)], aspect=1.0, to_scale=True)
+    hub, shroud = outlines.hub, outlines.shroud
+    nose = outlines.blade[:, outlines.blade.shape[1] // 2]
+    edge = np.column_stack([np.hypot(nose[:, 0], nose[:, 1]), nose[:, 2]])
+    blade = np.vstack([edge, shroud[shroud[:, 0] > edge[-1, 0]], hub[hub[:, 0] > edge[0, 0]][::-1]])
+    middle, face = (hub[-1, 1] + shroud[-1, 1]) / 2, outlines.shroud_disc[:, 1].min()
+    throat = np.column_stack(shape.section_outline(pump, math.tau, 31)) + np.array([0, middle])
+    throat = np.vstack([(pump.r2, throat[0, 1]), throat, (pump.r2, throat[-1, 1])])
+    liquid = np.vstack([(hub[0, 0], face), hub, shroud[::-1], (pump.r_eye, face)])
+    inflow, back = pump.r1 * np.ones(2), outlines.hub_disc[:, 1].max()
+    marks: list[Mark] = [
+        Area(*across_and_up(throat), "Volute throat", LIQUID, edge=None),
+        Line(*across_and_up(throat), colour=INK, width=1, compared=True),
+        Area(*across_and_up(liquid), colour=LIQUID, edge=None),
+        Area(*across_and_up(blade), "Blade", BLADE, edge=BLUE, compared=True),
+        Area(*across_and_up(outlines.hub_disc), "Discs, simplified" if outlines.sketched else "Discs", METAL),
+        Area(*across_and_up(outlines.shroud_disc)),
+        Line(
+            scale * np.array([face - 0.3 * pump.r2, back + 0.05 * pump.r2]),
+            [0, 0],
+            colour=GREY,
+            dashed=True,
+            width=1,
+        ),
+        Line(scale * np.array([face - 0.2 * pump.r2, face]), scale * inflow, arrow=True),
+        size(pump.r_eye, face, "Eye Ø", 2 * pump.r_eye),
+        size(pump.r2, throat[0, 1], "Ø", 2 * pump.r2),
+        size(pump.r2, middle, "b₂", pump.b2, "above"),
+    ]
+    panel = Panel(f"Radius ({unit})", marks)
+    return Chart("Meridional section", f"Along the axis ({unit})", [panel], aspect=1.35, to_scale=True)
 
-    def solid(self) -> dict[str, Any]:
-        """Hub, shroud and one blade, within a sphere of radius 1."""
-        middle = self._hub[1][-1] / 2
-        size = math.hypot(self._pump.r2, middle)
-        r, z, theta = (np.array([getattr(c, name) for c in self._cambers]) for name in ("r", "z", "theta"))
-        x, y, z = r * np.cos(theta) / size, r * np.sin(theta) / size, (z - middle) / size
-        return {
-            "discs": [
-                {"r": wall[0] / size, "z": (wall[1] - middle) / size, "colour": METAL, "part": part}
-                for part, wall in (("hub", self._hub), ("shroud", self._shroud))
-            ],
-            "blade": [{"x": x, "y": y, "z": z, "columns": _ALONG.size, "colour": BLUE}],
-            "blades": self._pump.blades,
-        }
+
+def plan_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
+    """The blades within the volute, seen from the suction side, from where the rotation is clockwise."""
+    scale, unit = units.factor(LENGTH), units.symbol(LENGTH)
+
+    def seen(places: Array) -> tuple[Array, Array]:
+        """From x + iy. Looking along +z with y up, x runs to the left."""
+        return -scale * places.real.ravel(), scale * places.imag.ravel()
+
+    def on_every_blade(points: Array) -> tuple[Array, Array]:
+        turns = np.exp(1j * np.linspace(0, math.tau, pump.blades, endpoint=False))
+        return seen(np.outer(turns, np.append(points[:, 0] + 1j * points[:, 1], np.nan)))
+
+    blade, wall = outlines.blade, volute_plan(pump) @ np.array([1, 1j])
+    nose = blade.shape[1] // 2
+    camber = (blade[:, nose:] + blade[:, nose::-1]) / 2
+    sweep = np.vstack([camber[0, ::-1], camber[:, 0], camber[-1]])
+    rotation = 1.22 * pump.base_radius * np.exp(1j * np.radians(np.linspace(62, 98, 13))) + 1j * (
+        wall[np.abs(wall.real) < 0.3 * pump.r2].imag.max() - 1.1 * pump.base_radius
+    )
+    mouth = (wall[0] + wall[-1]) / 2
+    marks: list[Mark] = [
+        Area(*seen(wall), colour=LIQUID, edge=None),
+        Line(*seen(wall), colour=INK, width=1.5, compared=True),
+        Area(*seen(pump.r2 * _CIRCLE), colour=WHITE, edge=GREY, compared=True),
+        Area(*on_every_blade(sweep), "Blade, from hub to shroud", BLADE, edge=None),
+        Line(*seen(pump.r_eye * _CIRCLE), "Eye", GREY, dashed=True, width=1),
+        Area(*seen(pump.r_hub * _CIRCLE), colour=METAL, edge=GREY),
+        Area(*on_every_blade(blade[len(blade) // 2]), "At mid-span", BLUE, edge=BLUE, compared=True),
+        Line(*seen(rotation), colour=INK, arrow=True),
+        Note(-scale * rotation[-1].real, scale * rotation[-1].imag, "clockwise", INK, "right"),
+        Line(*seen(mouth - 1j * pump.cone_length * np.array([0.4, 0.15])), arrow=True),
+        Note(
+            -scale * mouth.real,
+            scale * mouth.imag,
+            f"Ø {text_of('size_m', pump.outlet_diameter, units)}",
+            INK,
+        ),
+    ]
+    title = "Blades and volute, seen from the suction side"
+    return Chart(title, unit, [Panel(unit, marks)], aspect=0.9, to_scale=True)

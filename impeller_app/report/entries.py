@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from impeller import Result
-from impeller_app.figures.front import axes_of, column, figures_of, front_chart
 from impeller_app.figures.labels import decimals_of, fixed, label_of, unit_of
+from impeller_app.figures.pareto import axes_of, column, figures_of, front_chart
 from impeller_app.quantities import Units
 
 MOST_DESIGNS = 120

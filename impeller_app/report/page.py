@@ -17,9 +17,11 @@ from impeller.files import whole_file
 from impeller_app.figures import colours
 from impeller_app.figures.blade import loading_chart, triangles_chart
 from impeller_app.figures.chart import Area, Chart, Line, Points
-from impeller_app.figures.drawings import Drawings
-from impeller_app.figures.front import DEFAULT_OBJECTIVES, figures_of
+from impeller_app.figures.drawings import meridional_chart, plan_chart
+from impeller_app.figures.outlines import as_built, sketched
+from impeller_app.figures.pareto import DEFAULT_OBJECTIVES, figures_of
 from impeller_app.figures.performance import PREFERRED_FLOWS, curves_chart
+from impeller_app.figures.solid import solid_of
 from impeller_app.quantities import SI, Units
 from impeller_app.report.entries import Entry, entries_of, front_of
 from impeller_app.report.section import Section
@@ -59,7 +61,7 @@ def write_report(
     if baseline is not None:
         figures, pinned = figures_of(baseline) | dict(baseline_figures or {}), len(entries)
         entries.append(Entry(baseline, figures, "Baseline", "Base", "baseline"))
-    designs = [_design(entry, units, warnings, tables) for entry in entries]
+    designs = [_design(entry, i == first, units, warnings, tables) for i, entry in enumerate(entries)]
     designs[first]["warnings"] += [warning for section in sections for warning in section.warnings]
     charts = [figure for section in sections for figure in section.figures if isinstance(figure, Chart)]
     data = {
@@ -86,22 +88,22 @@ def write_report(
 
 
 def _design(
-    entry: Entry, units: Units, warnings: Sequence[str], tables: Mapping[str, Any] | None
+    entry: Entry, in_full: bool, units: Units, warnings: Sequence[str], tables: Mapping[str, Any] | None
 ) -> dict[str, Any]:
-    result = entry.result
-    drawings, sheet = Drawings(result.pump, units), sheet_of(result, units)
-    return sheet | {
+    result, pump = entry.result, entry.result.pump
+    outlines = as_built(pump) if in_full else sketched(pump)
+    return sheet_of(result, units) | {
         "label": entry.label,
         "short": entry.short,
         "warnings": [*warnings, *result.warnings],
         "charts": {
             "curves": curves_chart(result, units) if result.curve else None,
-            "meridional": drawings.meridional(),
-            "plan": drawings.plan(),
+            "meridional": meridional_chart(pump, outlines, units),
+            "plan": plan_chart(pump, outlines, units),
             "triangles": triangles_chart(result, units),
             "loading": loading_chart(result, units),
         },
-        "solid": drawings.solid(),
+        "solid": solid_of(pump, outlines),
         "toml": spec_text(result.spec, units, tables),
         "file": f"{entry.file_stem}.toml",
         "command": f"impeller export {entry.file_stem}.toml --out {entry.file_stem}-cad",

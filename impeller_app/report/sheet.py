@@ -6,8 +6,8 @@ from typing import Any
 from impeller import Result, Spec
 from impeller.result import RuleCheck
 from impeller_app import quantities as q
-from impeller_app.figures.front import figures_of
 from impeller_app.figures.labels import decimals_of, fixed, label_of, text_of, unit_of
+from impeller_app.figures.pareto import figures_of
 from impeller_app.figures.performance import power_balance
 from impeller_app.numerals import rounded
 

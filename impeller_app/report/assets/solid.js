@@ -4,7 +4,7 @@
 const STEPS_ROUND = 96;
 const SHARP_COSINE = 0.8;
 const LIGHT = [-0.35, 0.55, 0.76];
-const START = { spin: 0.3, tilt: 0.85 };
+const START = { spin: 0.3, tilt: 0.75 };
 
 const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

@@ -1,0 +1,93 @@
+"""The report's figures, each as a function that returns a matplotlib figure."""
+
+from collections.abc import Sequence
+
+from matplotlib.figure import Figure
+
+from impeller import InputError, Result
+from impeller.errors import require_one_of
+from impeller_app import quantities as q
+from impeller_app.figures.blade import loading_chart, triangles_chart
+from impeller_app.figures.drawings import meridional_chart, plan_chart
+from impeller_app.figures.labels import text_of
+from impeller_app.figures.outlines import as_built
+from impeller_app.figures.pareto import DEFAULT_OBJECTIVES, figures_of, front_chart
+from impeller_app.figures.performance import curves_chart, power_balance
+from impeller_app.figures.plotting import draw
+from impeller_app.figures.shading import draw_solid
+from impeller_app.figures.solid import solid_of
+from impeller_app.figures.style import new_figure, styled
+
+
+def curves(result: Result, units: q.Units = q.SI) -> Figure:
+    """Head, efficiency, power and NPSH3 on one flow axis. Estimated stretches are dashed."""
+    return draw(curves_chart(result, units))
+
+
+def losses(result: Result, units: q.Units = q.SI) -> Figure:
+    """Where the power goes at the duty, loss by loss."""
+    shaft, unit = result.point["shaft_power_w"], units.symbol(q.POWER)
+    rows = [row for row in power_balance(result) if row.kind == "loss" and row.watts > 0]
+    with styled():
+        figure = new_figure(6.5, 1.2 + 0.28 * len(rows))
+        axes = figure.subplots()
+        bars = axes.barh([row.label for row in rows], [units.value(row.watts, q.POWER) for row in rows])
+        axes.bar_label(bars, [f"{100 * row.watts / shaft:.2f} %" for row in rows], padding=4)
+        axes.set_title(f"Losses, of {text_of('shaft_power_w', shaft, units)} {unit} at the shaft")
+        axes.set_xlabel(f"Power ({unit})")
+        axes.margins(0.12, 0.02)
+        axes.invert_yaxis()
+        axes.grid(False, axis="y")
+    return figure
+
+
+def meridional(result: Result, units: q.Units = q.SI) -> Figure:
+    """The impeller's section through its axis, to scale."""
+    return draw(meridional_chart(result.pump, as_built(result.pump), units), width=5)
+
+
+def plan(result: Result, units: q.Units = q.SI) -> Figure:
+    """The blades within the volute, to scale, with the sense of rotation."""
+    return draw(plan_chart(result.pump, as_built(result.pump), units))
+
+
+def triangles(result: Result, units: q.Units = q.SI) -> Figure:
+    """The velocity triangles at the inlet and the outlet of the mean line."""
+    return draw(triangles_chart(result, units))
+
+
+def loading(result: Result, units: q.Units = q.SI) -> Figure:
+    """Blade angle, surface velocities and loading along the mean line."""
+    return draw(loading_chart(result, units))
+
+
+def impeller_3d(result: Result, shroud: bool = False) -> Figure:
+    """The impeller, with its shroud on or off."""
+    return draw_solid(solid_of(result.pump, as_built(result.pump)), shroud)
+
+
+def front(
+    designs: Sequence[Result],
+    units: q.Units = q.SI,
+    *,
+    objectives: Sequence[str] = DEFAULT_OBJECTIVES,
+    chosen: Result | None = None,
+    baseline: Result | None = None,
+) -> Figure:
+    """A Pareto front. `objectives` are two or more JSON keys: the second runs across, the others up."""
+    if not designs or len(objectives) < 2:
+        raise InputError("front: expected at least one design and two objectives")
+    # A search's front also has the objectives that are not among a result's own figures.
+    columns = getattr(designs, "columns", {})
+    rows = [figures_of(each) | {key: columns[key][i] for key in columns} for i, each in enumerate(designs)]
+    for key in objectives:
+        require_one_of("objectives", key, rows[0])
+
+    def row_of(result: Result | None) -> dict[str, float] | None:
+        if result is None:
+            return None
+        return next(
+            (row for row, each in zip(rows, designs, strict=True) if each is result), figures_of(result)
+        )
+
+    return draw(front_chart(rows, objectives, units, row_of(chosen), row_of(baseline)))

@@ -1,0 +1,106 @@
+"""A pump's outlines in metres, in the frame of `impeller.shape`.
+
+The outlines of the CAD take a tenth of a second, too long to make for each design of a front. So the
+front's other designs get a sketch: the same passage, camber and volute, with plain metal round them.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from impeller import Pump, shape
+from impeller.constants import Array
+from impeller.shape import scroll
+from impeller.shape.blade import FLANK, NOSE_RATIO, Blade
+from impeller.shape.contour import cartesian, lengths_along
+from impeller.shape.discs import Discs
+
+_ALONG_WALL = np.linspace(0, 1, 33)
+_ALONG_BLADE = np.linspace(0, 1, 24) * np.linspace(0.03, 1, 24)
+"""Closer together round the nose."""
+
+
+class Outlines(NamedTuple):
+    """`hub` and `shroud` are the wetted walls and the discs are closed polygons, all as rows of (r, z)."""
+
+    hub: Array
+    shroud: Array
+    hub_disc: Array
+    shroud_disc: Array
+    blade: Array
+    """(x, y, z) by span from hub to shroud, then in along one side and out along the other."""
+    sketched: bool
+
+
+def as_built(pump: Pump) -> Outlines:
+    """What the CAD builds, less fillets, keyway and balance holes."""
+    passage = shape.passage_of(pump)
+    blade = Blade(pump, passage)
+    pressure, suction = (side.points[FLANK] for side in blade.bare)
+    sides = np.concatenate([suction[:, :0:-1], pressure], axis=1)
+    hub_disc, shroud_disc = map(_thinned, Discs(pump, blade).outlines())
+    return Outlines(*_walls(passage), hub_disc, shroud_disc, sides, sketched=False)
+
+
+def sketched(pump: Pump) -> Outlines:
+    """Without the boss and the back ring."""
+    passage = shape.passage_of(pump)
+    hub, shroud = _walls(passage)
+    bore, boss = pump.shaft_diameter / 2, max(0.75 * pump.shaft_diameter, pump.r_hub)
+    inside = bore if pump.r_hub > bore else 0.0
+    back = _beside(hub, pump.shroud_thickness, boss)
+    land = [(pump.ring_radius, -pump.ring_length), (pump.r_eye, -pump.ring_length)]
+    return Outlines(
+        hub,
+        shroud,
+        np.vstack([hub, back, (inside, back[-1, 1]), (inside, hub[0, 1]), hub[0]]),
+        np.vstack([shroud, _beside(shroud, -pump.shroud_thickness, pump.ring_radius), land, shroud[0]]),
+        np.array([_round_camber(pump, passage.camber(_ALONG_BLADE, span)) for span in (0.0, 0.5, 1.0)]),
+        sketched=True,
+    )
+
+
+def volute_plan(pump: Pump) -> Array:
+    """(x, y) in the mid-plane: down the cone, round the tongue and the spiral, and up the cone again."""
+    waterway, base = scroll.Waterway(pump), pump.base_radius
+    stations = scroll.spiral_angles(waterway.tongue_angle)[::2]
+    heights = [waterway.spiral_section(angle)[..., 0].max() for angle in stations]
+    angles = np.linspace(stations[0], math.tau, 91)
+    spiral = cartesian(base + np.interp(angles, stations, heights), angles, 0.0)[:, :2]
+    tongue = scroll.arc_through(scroll.nose_between(base, base, pump.tongue_thickness / 2)[1])[::3]
+    outer_wall = [(base + heights[-1], waterway.cone_start), (base + pump.outlet_diameter, waterway.cone_end)]
+    return np.vstack([(base, waterway.cone_end), tongue, spiral, outer_wall])
+
+
+def _walls(passage: shape.Passage) -> tuple[Array, Array]:
+    hub, shroud = (np.column_stack(passage.meridional(_ALONG_WALL, span)) for span in (0.0, 1.0))
+    return hub, shroud
+
+
+def _thinned(outline: Array) -> Array:
+    """A finely drawn polygon, closed, with its corners and as few other points as still look smooth."""
+    points = np.vstack([outline, outline[0]])
+    points = points[np.append(True, np.diff(lengths_along(points)) > 1e-8)]
+    lengths, (dr, dz) = lengths_along(points), np.diff(points, axis=0).T
+    turns = np.abs(np.diff(np.unwrap(np.arctan2(dz, dr))))
+    progress = np.floor(turns.cumsum() / math.radians(3) + 30 * lengths[1:-1] / lengths[-1])
+    return np.asarray(points[np.r_[True, np.diff(progress, prepend=0) > 0, True]])
+
+
+def _beside(wall: Array, distance: float, least_radius: float) -> Array:
+    """From the rim inward, `distance` behind a wall, or before it if negative."""
+    dr, dz = np.gradient(wall, axis=0).T
+    r, z = wall.T + distance * np.array([-dz, dr]) / np.hypot(dr, dz)
+    radii = np.linspace(wall[-1, 0], least_radius, 17)
+    return np.column_stack([radii, np.interp(radii, np.maximum.accumulate(r), z)])
+
+
+def _round_camber(pump: Pump, camber: shape.Camber) -> Array:
+    """Both sides of the blade at one span, each half its thickness off the camber line."""
+    half = pump.blade_thickness / 2
+    from_nose = lengths_along(cartesian(camber.r, camber.theta, camber.z))
+    offset = half * np.sqrt(1 - np.maximum(1 - from_nose / (NOSE_RATIO * half), 0) ** 2)
+    turn = offset / (camber.r * np.sin(camber.beta))
+    suction, pressure = (cartesian(camber.r, camber.theta + side * turn, camber.z) for side in (-1, 1))
+    return np.concatenate([suction[:0:-1], pressure])

@@ -1,0 +1,55 @@
+"""The impeller in 3D as plain data: outlines to revolve, and one blade to repeat."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from impeller import Pump
+from impeller.constants import Array
+from impeller_app.figures.colours import BLADE_SOLID, METAL
+from impeller_app.figures.outlines import Outlines
+
+
+@dataclass(frozen=True)
+class Disc:
+    part: Literal["hub", "shroud"]
+    r: Array
+    z: Array
+    colour: str = METAL
+
+
+@dataclass(frozen=True)
+class Face:
+    """A smooth grid of points, row by row."""
+
+    x: Array
+    y: Array
+    z: Array
+    columns: int
+    colour: str = BLADE_SOLID
+
+
+@dataclass(frozen=True)
+class Solid:
+    """It just fits a sphere of radius 1 about the origin."""
+
+    discs: list[Disc]
+    blade: list[Face]
+    blades: int
+
+
+def solid_of(pump: Pump, outlines: Outlines) -> Solid:
+    """Both discs, and a blade's flanks, top and trailing edge."""
+    r, z = np.vstack([outlines.hub_disc, outlines.shroud_disc]).T
+    middle = (outlines.hub[-1, 1] + outlines.shroud[-1, 1]) / 2
+    size = np.hypot(r, z - middle).max()
+
+    def disc(part: Literal["hub", "shroud"], outline: Array) -> Disc:
+        return Disc(part, outline[:, 0] / size, (outline[:, 1] - middle) / size)
+
+    flanks = (outlines.blade - np.array([0, 0, middle])) / size
+    nose = flanks.shape[1] // 2
+    top, end = np.array([flanks[-1, nose:], flanks[-1, nose::-1]]), flanks[:, [0, -1]]
+    faces = [Face(grid[..., 0], grid[..., 1], grid[..., 2], grid.shape[1]) for grid in (flanks, top, end)]
+    return Solid([disc("hub", outlines.hub_disc), disc("shroud", outlines.shroud_disc)], faces, pump.blades)
