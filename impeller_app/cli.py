@@ -21,6 +21,9 @@ COMMANDS = (
     "size",
     "design",
     "analyze",
+    "system",
+    "compare",
+    "turbine",
 )
 """In the order of the help. Each is the function of that name in the module of that name in `commands`."""
 

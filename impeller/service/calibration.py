@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -10,10 +10,12 @@ from scipy.optimize import least_squares
 from impeller.build import Build
 from impeller.constants import Array
 from impeller.errors import InputError
-from impeller.meanline.rating import Batch
 from impeller.service.readings import Points
 from impeller.service.station import Figures
 from impeller.service.verdict import distinct_flows
+
+if TYPE_CHECKING:
+    from impeller.meanline.rating import Batch
 
 
 class Fitted(NamedTuple):
@@ -42,7 +44,7 @@ class Calibration:
     """`build` has no dimension of the tested pump left in it, so it suits a pump of another size."""
 
     build: Build
-    model: Batch
+    model: "Batch"
     """The tested pump with the fitted inputs."""
     inputs: dict[str, Figures]
     errors: dict[str, Figures]
@@ -70,7 +72,7 @@ def root_mean_square(values: Array) -> float | None:
 class _Fit:
     """Weighted least squares in the inputs' logarithms, pulled weakly toward the design's own values."""
 
-    def __init__(self, model: Batch, points: Points, weights: Array) -> None:
+    def __init__(self, model: "Batch", points: Points, weights: Array) -> None:
         self.model, self.points, self.weights = model, points, weights
         self.low, self.high, self.spread = np.array(list(FITTED.values())).T
         self.close_gap = float(model.at(ring_gap=0.0, ring_gap_factor=1.0)["ring_gap_m"])
@@ -124,7 +126,7 @@ class _Fit:
         return np.asarray(np.array(rises).T / (2 * steps.diagonal()))
 
 
-def calibrate(model: Batch, build: Build, points: Points, trusted: Array) -> Calibration:
+def calibrate(model: "Batch", build: Build, points: Points, trusted: Array) -> Calibration:
     """Fit to `points` as measured; `trusted` is 1 where the model's curve is more than an estimate.
 
     The casing's roughness keeps its ratio to the impeller's. Each reading is also predicted by a fit that

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,10 +11,10 @@ from scipy.interpolate import PchipInterpolator
 from impeller.constants import GRAVITY, RPM, Array
 from impeller.errors import InputError, require_between
 from impeller.fluid import Fluid, water
-from impeller.meanline.analysis import TRUSTED_FLOWS
-from impeller.meanline.rating import Batch, evaluate
 from impeller.result import Result
-from impeller.shape import passage_of
+
+if TYPE_CHECKING:  # a curve from points need not wait for numba
+    from impeller.meanline.rating import Batch
 
 POINTS = 401
 """So close that straight lines between them miss a parabola by 2 parts in a million."""
@@ -38,7 +39,7 @@ class PumpCurve:
     name: str = ""
     diameter: float | None = None
     design: Result | None = None
-    model: Batch | None = None
+    model: "Batch | None" = None
     """Rates the design as it now is, at any flow and speed."""
 
     @staticmethod
@@ -46,6 +47,9 @@ class PumpCurve:
         """The curves of a design."""
         if isinstance(pump, PumpCurve):
             return pump
+        from impeller.meanline.analysis import TRUSTED_FLOWS
+        from impeller.meanline.rating import evaluate
+
         best_flow, spec = best_point_of(pump)["flow_m3_s"], pump.spec
         flow = np.linspace(0, DESIGN_END * best_flow, POINTS)
         trusted = (TRUSTED_FLOWS[0] * best_flow, TRUSTED_FLOWS[1] * best_flow)
@@ -87,6 +91,10 @@ class PumpCurve:
         power_line = _through(flows, powers * fluid.density / water().density, grid)
         if head_line is None:
             raise InputError(f"curve: expected at least 3 points with a head, got {given.size}")
+        first = int(np.searchsorted(grid, given.min()))
+        if np.nanargmax(heads) == np.nanargmin(np.where(np.isfinite(heads), flows, np.nan)):
+            # Points that show no droop are not given one.
+            head_line[: first + 1] = np.maximum.accumulate(head_line[first::-1])[::-1]
         end = _leading(head_line > 0)
         if end < 3:
             raise InputError("curve: these points leave no head at shut-off; add one nearer to no flow")
@@ -119,6 +127,7 @@ class PumpCurve:
 
     def at_speed(self, speed: float) -> "PumpCurve":
         """A design is rated again. Points follow Q ∝ n, H and NPSH3 ∝ n², P ∝ n³."""
+        require_between("speed", speed / RPM, 1, 200_000, "rpm")
         ratio = speed / self.speed
         similar = replace(self._stretched(ratio, ratio**2), speed=speed)
         if self.model is not None:
@@ -145,6 +154,8 @@ class PumpCurve:
             return replace(
                 cut, npsh3=None if self.npsh3 is None else np.interp(cut.flow, self.flow, self.npsh3)
             )
+        from impeller.shape import passage_of
+
         passage = passage_of(self.design.pump)
         blade = passage.camber(np.linspace(0, 1, 65), 0.5)
         outlet = self.model.at(
@@ -164,7 +175,7 @@ class PumpCurve:
             trusted=(self.trusted[0] * flow, self.trusted[1] * flow),
         )
 
-    def rated_by(self, model: Batch) -> "PumpCurve":
+    def rated_by(self, model: "Batch") -> "PumpCurve":
         """The same flows, with the figures of `model`, for as long as it gives head."""
         rated = model.at(flow=self.flow)
         end = _leading(rated["head_m"] > 0)

@@ -66,14 +66,15 @@ class Year:
 
     def __init__(self, site: Site, fluid: Fluid) -> None:
         flow, share = np.array([row for row in site.record if row[1] > 0], dtype=float).T
+        flow, repeats = np.unique(flow, return_inverse=True)
+        share = np.bincount(repeats, share)
         if flow.size > RECORD_CLASSES:
             # Classes of equal ratio keep low flows apart however high the floods are.
             level = np.log(np.maximum(flow, 1e-4 * flow.max()))
             classes = np.digitize(level, np.linspace(level.min(), level.max(), RECORD_CLASSES))
             volume, share = np.bincount(classes, flow * share), np.bincount(classes, share)
             flow, share = volume[share > 0] / share[share > 0], share[share > 0]
-        order = np.argsort(flow)
-        self.site, self.fluid, self.flow, self.share = site, fluid, flow[order], share[order] / share.sum()
+        self.site, self.fluid, self.flow, self.share = site, fluid, flow, share / share.sum()
         # Closer at low flows, so that the losses' parabola is followed as well there.
         self._flows = self.flow[-1] * np.linspace(0, 1, 400) ** 2
         self._net_heads = np.array([site.net_head(flow, fluid) for flow in self._flows.tolist()])

@@ -24,6 +24,9 @@ FEATURE_TABLES: dict[str, str] = {
     "search": "search",
     "points": "search",
     "tolerances": "search",
+    "system": "system",
+    "test": "rig",
+    "site": "site",
 }
 
 _TOP_KEYS = ("format", "model", "name", "angles_from")
@@ -77,6 +80,10 @@ class SpecFile:
             npsh_available=head_of(self.duty.reading("npsh_available", HEADS), self.fluid),
             speed=self.duty.required("speed", q.SPEED),
         )
+        if "system" in self.root:
+            from impeller_app.specfile import system
+
+            duty = system.read(self).completed(duty, self.fluid)
         return self.spec_for(duty)
 
     def spec_for(self, duty: Duty) -> Spec:

@@ -115,13 +115,14 @@ def test_a_bypass_loses_head_in_the_pipes_and_a_spill_does_not():
 
 
 def test_a_long_record_is_merged_without_changing_the_energy():
-    flows = np.linspace(0.01, 0.1, 180)
+    def middles(count):
+        return 0.01 + 0.09 * (np.arange(count) + 0.5) / count
 
     def energy(flows):
         site = replace(SITE, record=[(flow, 1) for flow in flows])
         return study(None, site, candidates=[PUMP]).shortlist[0]["energy_kwh"]
 
-    assert energy(np.repeat(flows, 20)) == approx(energy(flows), rel=1e-4)
+    assert energy(middles(3600)) == approx(energy(middles(180)), rel=1e-3)
 
 
 def test_shortlist():

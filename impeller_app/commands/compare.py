@@ -1,0 +1,95 @@
+"""`impeller compare`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import impeller
+from impeller import Duty, Result
+from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
+from impeller_app.service.options import Plot, PumpName
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from impeller.service import PumpCurve
+    from impeller_app.quantities import Units
+    from impeller_app.specfile import SpecFile
+
+
+@takes_spec
+def compare(
+    source: SpecSource,
+    test: Annotated[Path, typer.Argument(metavar="TEST.csv", help="Reduced points, or raw readings.")],
+    rig: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A spec with the [test] table, if SPEC lacks it.")
+    ] = None,
+    grade: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of ISO 9906: 1B, 2B (the default), 3B.")
+    ] = None,
+    calibrate: Annotated[
+        bool, typer.Option("--calibrate", help="Fit roughness, ring gap and slip, for the next design.")
+    ] = False,
+    name: PumpName = None,
+    plot: Plot = None,
+    out: OptionalOutFolder = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """A test beside its design: errors, ISO 9906 verdict, calibration. SPEC may be a curve in a CSV file."""
+    from impeller.acceptance import grade_named
+    from impeller_app.service import inputs
+    from impeller_app.service.compare_summary import build_text, print_comparison
+    from impeller_app.service.outputs import Delivery, Writer, text_writer
+    from impeller_app.specfile import read_spec
+    from impeller_app.specfile import rig as test_table
+    from impeller_app.specfile.writer import build_table
+    from impeller_app.tables import write_csv
+
+    delivery = Delivery("compare", out, plot, force, as_json)
+    from_curve = inputs.is_table(source.path)
+    file = read_spec(rig, source.flags) if from_curve else source.read()
+    stand = test_table.read(file if rig is None else read_spec(rig))
+    if grade is not None:
+        grade_named(grade.upper(), "--grade")
+        stand = replace(stand, grade=grade.upper())
+    pump: Result | PumpCurve
+    if from_curve and source.path is not None:
+        pump, duty, units = _catalogue_pump(source.path, name, file)
+    else:
+        pump, duty, units = impeller.analyze(file.spec), None, file.units
+    readings = inputs.read_readings(test, stand.fluid or file.fluid)
+    comparison = impeller.compare(pump, readings, stand, duty=duty, calibrate=calibrate)
+
+    document, points = comparison.to_dict(), comparison.points
+    files: dict[str, Writer] = {
+        "points.csv": lambda path: write_csv(path, list(points[0]), (row.values() for row in points))
+    }
+    if fit := comparison.calibration:
+        document["calibration"]["build"] = build_table(fit.build, units)
+        files["build.toml"] = text_writer(build_text(fit.build, units))
+
+    def figures() -> dict[str, "Figure"]:
+        from impeller_app.service.compare_chart import comparison_chart, map_figure
+        from impeller_app.service.marks import draw
+
+        chart = comparison.efficiency_map
+        return {"": draw(comparison_chart(comparison, units))} | (
+            {"-map": map_figure(chart, units)} if chart else {}
+        )
+
+    delivery.deliver(document, lambda: print_comparison(comparison, units), figures, files)
+
+
+def _catalogue_pump(path: Path, name: str | None, file: "SpecFile") -> tuple["PumpCurve", Duty, "Units"]:
+    """The curve, the duty that is guaranteed on it, and the units to show."""
+    from impeller_app import quantities as q
+    from impeller_app.service.inputs import read_curve
+    from impeller_app.specfile.liquid import HEADS, head_of
+
+    speed = file.duty.quantity("speed", q.SPEED)
+    curve, units = read_curve(path, name, file.fluid, speed)
+    flow, head = file.duty.quantity("flow", q.FLOW), head_of(file.duty.reading("head", HEADS), file.fluid)
+    return curve, Duty(flow=flow, head=head, speed=curve.speed if speed is None else speed), units

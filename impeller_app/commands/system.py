@@ -1,0 +1,96 @@
+"""`impeller system`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import impeller
+from impeller import InputError
+from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
+from impeller_app.service.options import Plot, PumpName
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from impeller.service import PumpCurve
+    from impeller_app.quantities import Units
+    from impeller_app.specfile import SpecFile
+
+
+@takes_spec
+def system(
+    source: SpecSource,
+    pump: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="A design, or a curve in a CSV file. Repeat it for unequal pumps."),
+    ] = None,
+    name: PumpName = None,
+    parallel: Annotated[int | None, typer.Option(metavar="N", help="Run N pumps in parallel.")] = None,
+    series: Annotated[int | None, typer.Option(metavar="N", help="Run N pumps in series.")] = None,
+    wanted_flow: Annotated[
+        str | None, typer.Option(metavar="FLOW", help="Find the speed and the trim that give this flow.")
+    ] = None,
+    plot: Plot = None,
+    out: OptionalOutFolder = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """Where a pump runs in the spec's [system]: NPSH margin, speed or trim, yearly energy."""
+    from impeller_app import quantities as q
+    from impeller_app.service.outputs import Delivery, units_of
+    from impeller_app.service.system_summary import print_operation
+    from impeller_app.specfile import read_spec
+    from impeller_app.specfile import system as system_table
+
+    delivery = Delivery("system", out, plot, force, as_json)
+    if parallel is not None and series is not None:
+        raise InputError("expected --parallel or --series, not both")
+    # --speed runs the same pump at another speed, so it must not reach the sizing.
+    flags = dict(source.flags)
+    speed = q.read(flags.pop("duty.speed"), q.SPEED, "--speed") if "duty.speed" in flags else None
+    file = read_spec(source.path, flags)
+    if "speed" not in file.duty:
+        file = source.read()
+    plant = system_table.read(file)
+    for arrangement, count in (("parallel", parallel), ("series", series)):
+        if count is not None:
+            plant = replace(plant, pumps=count, arrangement=arrangement)
+    if wanted_flow is not None:
+        plant = replace(plant, wanted_flow=q.read(wanted_flow, q.FLOW, "--wanted-flow"))
+    curves, curve_units = _curves(file, pump or (), name)
+    operation = impeller.system(
+        [curve.at_speed(speed) if speed is not None else curve for curve in curves], plant
+    )
+    units = units_of(file, "system", ("known_flow", "wanted_flow", "static_head"), curve_units)
+
+    def figures() -> dict[str, "Figure"]:
+        from impeller_app.service.marks import draw
+        from impeller_app.service.system_chart import system_chart
+
+        return {"": draw(system_chart(operation, units))}
+
+    delivery.deliver(operation.to_dict(), lambda: print_operation(operation, units), figures)
+
+
+def _curves(
+    file: "SpecFile", paths: Sequence[Path], name: str | None
+) -> tuple[list["PumpCurve"], "Units | None"]:
+    """On the spec's liquid if it names one, or else on that of the first pump."""
+    from impeller.service import PumpCurve
+    from impeller_app import quantities as q
+    from impeller_app.service import inputs
+
+    if not paths and "speed" not in file.duty:
+        raise InputError("no pump: give --pump with a design or a curve, or put a [duty] in the spec")
+    curves, units = [] if paths else [PumpCurve.of(inputs.pump_of(file))], None
+    for path in paths:
+        if inputs.is_table(path):
+            curve, units = inputs.read_curve(path, name, file.fluid, file.duty.quantity("speed", q.SPEED))
+        else:
+            curve = PumpCurve.of(inputs.read_design(path))
+        curves.append(curve)
+    fluid = file.fluid if "fluid" in file.root else curves[0].fluid
+    return [curve.on(fluid) for curve in curves], units

@@ -1,0 +1,138 @@
+"""`impeller turbine`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import impeller
+from impeller import InputError, Result
+from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
+from impeller_app.service.options import Plot, PumpName
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from impeller.service import BestPoint, TurbineStudy
+    from impeller_app.quantities import Units
+    from impeller_app.service.outputs import Writer
+    from impeller_app.specfile import SpecFile
+
+
+@takes_spec
+def turbine(
+    source: SpecSource,
+    efficiency: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SHARE", help='Such as "78 %": with --flow, --head and --speed, a pump\'s best point.'
+        ),
+    ] = None,
+    pump: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A design, or a curve in a CSV file.")
+    ] = None,
+    name: PumpName = None,
+    gross_head: Annotated[str | None, typer.Option(metavar="HEAD", help="Of the site.")] = None,
+    record: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="The site's flows through a year.")
+    ] = None,
+    catalogue: Annotated[Path | None, typer.Option(metavar="CSV", help="Pumps to rank for the site.")] = None,
+    method: Annotated[
+        str, typer.Option(metavar="NAME", help="The method behind the curves and the site's figures.")
+    ] = "alatorre-frenk-1994",
+    plot: Plot = None,
+    out: OptionalOutFolder = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """A pump run as a turbine: best point, runaway, and for a [site] the energy and the pump to choose."""
+    from impeller_app import quantities as q
+    from impeller_app.service import inputs
+    from impeller_app.service.outputs import Delivery, units_of
+    from impeller_app.service.turbine_summary import print_study
+    from impeller_app.specfile import read_spec
+    from impeller_app.specfile import site as site_table
+
+    delivery, spec = Delivery("turbine", out, plot, force, as_json), source.path
+    if inputs.is_table(spec) and pump is None:
+        spec, pump = None, spec
+    file = read_spec(spec, {**source.flags, "site.gross_head": gross_head})
+    site = site_table.read(file) if "site" in file.root or record or catalogue else None
+    candidates, units = inputs.read_catalogue(catalogue) if catalogue else ([], None)
+    if site and (record := record or site_table.record_path(file)):
+        flows, units = inputs.read_record(record)
+        site = replace(site, record=flows)
+    machine = _pump(file, efficiency, pump, name)
+    if machine is None and site is None:
+        raise InputError(
+            "expected a design, or a pump's --flow, --head, --speed and --efficiency, or a [site]"
+        )
+    if site and machine is None and site.speed is None:
+        site = replace(site, speed=file.duty.quantity("speed", q.SPEED))
+    fluid = machine.spec.fluid if isinstance(machine, Result) and "fluid" not in file.root else file.fluid
+    study = impeller.turbine(machine, site, candidates=candidates, method=method.lower(), fluid=fluid)
+    shown = units_of(file, "site", ("flow", "known_flow", "gross_head"), units)
+
+    def figures() -> dict[str, "Figure"]:
+        from impeller_app.service.marks import draw
+        from impeller_app.service.turbine_chart import turbine_charts
+
+        return {suffix: draw(chart) for suffix, chart in turbine_charts(study, site, fluid, shown).items()}
+
+    delivery.deliver(study.to_dict(), lambda: print_study(study, shown), figures, _files(study, shown))
+
+
+def _pump(
+    file: "SpecFile", efficiency: str | None, path: Path | None, name: str | None
+) -> "Result | BestPoint | None":
+    from impeller.service import BestPoint
+    from impeller_app import quantities as q
+    from impeller_app.service import inputs
+
+    if efficiency is not None and (path is not None or file.geometry.given()):
+        raise InputError(
+            "--efficiency: goes with a catalogue pump's figures; a design or a curve has its own"
+        )
+    if efficiency is not None:
+        (flow, head), speed = file.spec.duty.flow_and_head(), file.spec.duty.speed
+        share = q.read(efficiency, q.SHARE, "--efficiency")
+        return BestPoint(flow=flow, head=head, speed=speed, efficiency=share, name=file.name)
+    if path is None:
+        return (
+            inputs.pump_of(file)
+            if file.geometry.given() or "flow" in file.duty or "head" in file.duty
+            else None
+        )
+    if not inputs.is_table(path):
+        return inputs.read_design(path)
+    return inputs.read_best_point(path, name, file.duty.quantity("speed", q.SPEED))
+
+
+def _files(study: "TurbineStudy", units: "Units") -> dict[str, "Writer"]:
+    import tomli_w
+
+    from impeller.constants import FORMAT
+    from impeller_app.service.outputs import text_writer
+    from impeller_app.service.turbine_summary import duty_table
+    from impeller_app.tables import write_csv
+
+    files = {}
+    if study.duty:
+        files["duty.toml"] = text_writer(
+            tomli_w.dumps({"format": FORMAT, "duty": duty_table(study.duty, units)})
+        )
+    if study.shortlist:
+        keys = [
+            "name",
+            "energy_kwh",
+            "speed_rpm",
+            "flow_m3_s",
+            "head_m",
+            "efficiency",
+            "shaft_power_w",
+            "fault",
+        ]
+        rows = [[(row | (row["point"] or {})).get(key) for key in keys] for row in study.shortlist]
+        files["shortlist.csv"] = lambda path: write_csv(path, keys, rows)
+    return files

@@ -1,0 +1,1 @@
+"""What the commands `system`, `compare` and `turbine` read, print and draw."""
