@@ -12,6 +12,7 @@ from impeller.result import Result
 from impeller.spec import Duty, Geometry, Spec, Volute
 
 if TYPE_CHECKING:
+    from impeller.blade_to_blade.solution import solve_flow
     from impeller.kernels.reasons import Reason
     from impeller.models import analyze, evaluate, size
     from impeller.service.comparison import compare
@@ -21,6 +22,7 @@ else:
     __getattr__ = lazy_exports(
         __name__,
         {
+            "blade_to_blade.solution": ["solve_flow"],
             "kernels.reasons": ["Reason"],
             "models": ["analyze", "evaluate", "size"],
             "service.comparison": ["compare"],
@@ -46,6 +48,7 @@ __all__ = [
     "compare",
     "evaluate",
     "size",
+    "solve_flow",
     "system",
     "turbine",
     "water",

@@ -1,0 +1,1 @@
+"""Rotating potential flow between two blades, on the mean stream surface: a check on the meanline."""

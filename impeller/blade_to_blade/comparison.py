@@ -1,0 +1,77 @@
+"""What the pump's own model says at the same flow, and where the two disagree."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from impeller.constants import GRAVITY
+from impeller.result import Result
+
+SLIP_TOLERANCE = 0.03
+"""About the scatter of Wiesner's fit round the potential flow that it was fitted to."""
+PRESSURE_SIDE_TOLERANCE = 0.1
+"""Of the mean velocity: twice the usual error of the meanline's pressure side."""
+
+_POINT_KEYS = ("slip_factor", "euler_head_m", "npsh3_m", "leakage_m3_s")
+
+
+def meanline_at(result: Result, flow: float) -> dict[str, Any] | None:
+    """None where the model has no answer: without head, or off the 2003 method's design point."""
+    if result.spec.model == "zacur2003":
+        if not math.isclose(flow, result.point["flow_m3_s"], rel_tol=1e-3):
+            return None
+        # That method's factor scales the swirl, not the tip speed.
+        outlet, factor = result.triangles["outlet"], result.point["slip_factor"]
+        slip_factor = 1 - outlet["cu_m_s"] * (1 / factor - 1) / outlet["u_m_s"]
+        return _figures(result, flow, result.point | {"slip_factor": slip_factor}, result.blade)
+
+    from impeller.meanline.rating import evaluate
+    from impeller.meanline.survey import blade_profiles
+
+    batch = evaluate(result.spec, flow=flow)
+    if batch["head_m"] <= 0:
+        return None
+    return _figures(result, flow, {key: float(batch[key]) for key in _POINT_KEYS}, blade_profiles(batch))
+
+
+def _figures(
+    result: Result, flow: float, point: Mapping[str, float], blade: Mapping[str, ArrayLike]
+) -> dict[str, Any]:
+    pump, tip_speed = result.pump, result.spec.duty.speed * result.pump.r2
+    meridional = (flow + point["leakage_m3_s"]) / (math.tau * pump.r2 * pump.b2)
+    unblocked_swirl = point["slip_factor"] * tip_speed - meridional / math.tan(pump.beta2)
+    sides = {key: np.asarray(blade[key]) for key in ("length_m", "r_m", "w_pressure_m_s", "w_suction_m_s")}
+    return {key: point[key] for key in _POINT_KEYS} | {
+        "unblocked_euler_head_m": tip_speed * unblocked_swirl / GRAVITY,
+        "pressure_side": float(np.min(sides["w_pressure_m_s"] / np.asarray(blade["w_mean_m_s"]))),
+        "blade": with_loading(sides, result.spec.fluid.density),
+    }
+
+
+def with_loading(blade: Mapping[str, ArrayLike], density: float) -> dict[str, list[float]]:
+    """As lists, with the pressure difference across the blade that its two velocities give."""
+    loading = 0.5 * density * (np.square(blade["w_suction_m_s"]) - np.square(blade["w_pressure_m_s"]))
+    return {key: np.asarray(values).tolist() for key, values in {**blade, "loading_pa": loading}.items()}
+
+
+def disagreements(figures: Mapping[str, Any], meanline: Mapping[str, Any] | None) -> Iterator[str]:
+    """Differences too large to be the models' usual scatter."""
+    if meanline is None:
+        return
+    slip, assumed = figures["slip_factor"], meanline["slip_factor"]
+    if abs(slip - assumed) > SLIP_TOLERANCE:
+        change = figures["euler_head_m"] - meanline["unblocked_euler_head_m"]
+        yield (
+            f"the flow solution's slip factor is {slip:.3f} and the meanline's {assumed:.3f}: "
+            f"the Euler head may be {abs(change):.3g} m {'higher' if change > 0 else 'lower'} than rated"
+        )
+    least, estimate = figures["pressure_side"], meanline["pressure_side"]
+    if (least < 0) != (estimate < 0) and abs(least - estimate) > PRESSURE_SIDE_TOLERANCE:
+        finds, misses = ("flow solution", "meanline") if least < 0 else ("meanline", "flow solution")
+        yield (
+            f"the {finds} finds reverse flow on the pressure side and the {misses} does not: the least "
+            f"velocity there is {min(least, estimate):.2f} of the mean, against {max(least, estimate):.2f}"
+        )

@@ -1,0 +1,83 @@
+"""The blade-to-blade flow of a rated pump."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from impeller.blade_to_blade.cascade import Cascade
+from impeller.blade_to_blade.comparison import disagreements, meanline_at, with_loading
+from impeller.blade_to_blade.operating_point import Field, OperatingPoint
+from impeller.blade_to_blade.potential import solve_potential
+from impeller.constants import FORMAT, GRAVITY, RPM
+from impeller.errors import require_between
+from impeller.result import Result
+from impeller.shape import passage_of
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlowSolution:
+    """Figures are keyed as in the JSON. Pressures are above the total pressure at the inlet."""
+
+    result: Result
+    """The pump that was solved."""
+    figures: dict[str, Any]
+    blade: dict[str, list[float]]
+    """Velocity and pressure on both sides, from leading to trailing edge."""
+    meanline: dict[str, Any] | None
+    """What the pump's own model says at this flow, if it has an answer."""
+    field: Field
+    warnings: tuple[str, ...]
+    """Where the two disagree."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """All but the field, as JSON types."""
+        spec = self.result.spec
+        return {
+            "format": FORMAT,
+            "model": spec.model,
+            "name": spec.name,
+            "warnings": list(self.warnings),
+            "geometry": self.result.pump.to_dict(),
+            **self.figures,
+            "blade": self.blade,
+            "meanline": self.meanline,
+        }
+
+
+def solve_flow(result: Result, flow: float | None = None, *, mesh_scale: float = 1.0) -> FlowSolution:
+    """Inviscid flow between the blades of a rated pump, on the mean stream surface.
+
+    `flow` is the delivered flow, from 0 up; the duty's if left out. The leakage is added to it.
+    `mesh_scale` multiplies the size of every cell.
+    """
+    require_between("flow", flow, 0, 100, "m3/s")
+    require_between("mesh_scale", mesh_scale, 0.25, 2)
+    pump, speed, density = result.pump, result.spec.duty.speed, result.spec.fluid.density
+    flow = result.point["flow_m3_s"] if flow is None else float(flow)
+    meanline = meanline_at(result, flow)
+    leakage = (meanline or result.point)["leakage_m3_s"]
+    potential = solve_potential(Cascade(passage_of(pump), pump.blades, pump.blade_thickness), mesh_scale)
+    point = OperatingPoint(potential, flow + leakage, speed, density)
+    zones = point.reverse_flow_zones()
+    figures = {
+        "flow_m3_s": flow,
+        "leakage_m3_s": leakage,
+        "speed_rpm": round(speed / RPM, 9),
+        "slip_factor": point.slip_factor(),
+        "euler_head_m": speed * point.angular_momentum / GRAVITY,
+        "blade_torque_n_m": point.blade_torque(),
+        "momentum_torque_n_m": density * point.flow * point.angular_momentum,
+        "pressure_side": point.least_pressure_side(),
+        "reverse_flow": bool(zones),
+        "reverse_flow_zones": zones,
+        "reverse_flow_onset_m3_s": max(point.reverse_flow_onset() - leakage, 0.0),
+        **point.lowest_pressure(),
+        "mesh_nodes": len(potential.points),
+    }
+    return FlowSolution(
+        result=result,
+        figures=figures,
+        blade=with_loading(point.blade(), density),
+        meanline=meanline,
+        field=point.field(),
+        warnings=tuple(disagreements(figures, meanline)),
+    )
