@@ -52,19 +52,7 @@ def design(
         write_front(draft / FRONT_FILE, front)
 
         def report() -> None:
-            write_report(
-                draft / "report.html",
-                front.chosen,
-                front,
-                units=file.units,
-                objectives=front.objectives,
-                columns=front.columns,
-                baseline=front.baseline and front.baseline.result,
-                baseline_figures=front.baseline and front.baseline.figures,
-                sections=sections,
-                warnings=front.warnings,
-                tables=tables,
-            )
+            write_report(draft / "report.html", front, units=file.units, sections=sections, tables=tables)
 
         setback = _failure_of(report) or setback
         if not no_cad and not isinstance(setback, KeyboardInterrupt):

@@ -1,22 +1,24 @@
 """The report's figures, each as a function that returns a matplotlib figure."""
 
-from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from matplotlib.figure import Figure
 
-from impeller import InputError, Result
-from impeller.errors import require_one_of
+from impeller import Result
 from impeller_app import quantities as q
 from impeller_app.figures.blade import loading_chart, triangles_chart
 from impeller_app.figures.drawings import meridional_chart, plan_chart
 from impeller_app.figures.labels import text_of
 from impeller_app.figures.outlines import as_built
-from impeller_app.figures.pareto import DEFAULT_OBJECTIVES, figures_of, front_chart
+from impeller_app.figures.pareto import front_chart
 from impeller_app.figures.performance import curves_chart, power_balance
 from impeller_app.figures.plotting import draw
 from impeller_app.figures.shading import draw_solid
 from impeller_app.figures.solid import solid_of
 from impeller_app.figures.style import new_figure, styled
+
+if TYPE_CHECKING:
+    from optimize import Front
 
 
 def curves(result: Result, units: q.Units = q.SI) -> Figure:
@@ -66,28 +68,6 @@ def impeller_3d(result: Result, shroud: bool = False) -> Figure:
     return draw_solid(solid_of(result.pump, as_built(result.pump)), shroud)
 
 
-def front(
-    designs: Sequence[Result],
-    units: q.Units = q.SI,
-    *,
-    objectives: Sequence[str] = DEFAULT_OBJECTIVES,
-    chosen: Result | None = None,
-    baseline: Result | None = None,
-) -> Figure:
-    """A Pareto front. `objectives` are two or more JSON keys: the second runs across, the others up."""
-    if not designs or len(objectives) < 2:
-        raise InputError("front: expected at least one design and two objectives")
-    # A search's front also has the objectives that are not among a result's own figures.
-    columns = getattr(designs, "columns", {})
-    rows = [figures_of(each) | {key: columns[key][i] for key in columns} for i, each in enumerate(designs)]
-    for key in objectives:
-        require_one_of("objectives", key, rows[0])
-
-    def row_of(result: Result | None) -> dict[str, float] | None:
-        if result is None:
-            return None
-        return next(
-            (row for row, each in zip(rows, designs, strict=True) if each is result), figures_of(result)
-        )
-
-    return draw(front_chart(rows, objectives, units, row_of(chosen), row_of(baseline)))
+def front(found: "Front", units: q.Units = q.SI) -> Figure:
+    """The Pareto front of a search: its second objective runs across, and each of the others has a panel."""
+    return draw(front_chart(found, range(len(found)), units))

@@ -1,6 +1,7 @@
 """The Pareto front as a chart."""
 
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,7 +12,9 @@ from impeller_app.figures.colours import BLUE, GREEN, GREY, INK, PURPLE, RED, SK
 from impeller_app.figures.labels import axis_label, shown
 from impeller_app.quantities import Units
 
-DEFAULT_OBJECTIVES = ("efficiency", "npsh3_m")
+if TYPE_CHECKING:
+    from optimize import Front
+
 _BLADE_COLOURS = (BLUE, GREEN, PURPLE, SKY, GREY)
 
 
@@ -28,6 +31,16 @@ def figures_of(result: Result) -> dict[str, float]:
     }
 
 
+def row_figures(front: "Front", index: int) -> dict[str, float]:
+    """Those of one design of a front, with what the search worked out for it."""
+    return figures_of(front[index]) | {key: values[index] for key, values in front.columns.items()}
+
+
+def lacks_npsh_margin(result: Result) -> bool:
+    """The front runs on past the NPSH available, to show what more of it would buy."""
+    return any(rule.name == "npsh_margin" and not rule.satisfied for rule in result.rules)
+
+
 def axes_of(objectives: Sequence[str]) -> list[str]:
     """The second objective runs across, and each of the others has a panel."""
     return [objectives[1], objectives[0], *objectives[2:]]
@@ -38,31 +51,30 @@ def column(rows: Sequence[Mapping[str, float]], key: str, units: Units) -> Array
     return shown(key, [row.get(key, np.nan) for row in rows], units)
 
 
-def front_chart(
-    rows: Sequence[Mapping[str, float]],
-    objectives: Sequence[str],
-    units: Units,
-    chosen: Mapping[str, float] | None = None,
-    baseline: Mapping[str, float] | None = None,
-) -> Chart:
-    """The designs, coloured by their number of blades. Each is given as by `figures_of`."""
-    across, *ups = axes_of(objectives)
-    counts = sorted({row["blades"] for row in rows})
-    groups = [[row for row in rows if row["blades"] == count] for count in counts]
+def front_chart(front: "Front", indices: Sequence[int], units: Units) -> Chart:
+    """The designs at `indices`, coloured by their number of blades, and the baseline."""
+    across, *ups = axes_of(front.objectives)
+    short = [i for i in indices if lacks_npsh_margin(front[i])]
+    by_blades: dict[int, list[int]] = {}
+    for i in indices:
+        if i not in short:
+            by_blades.setdefault(front[i].pump.blades, []).append(i)
 
     def marks(up: str) -> list[Mark]:
-        def places(designs: Sequence[Mapping[str, float]]) -> tuple[Array, Array]:
-            return column(designs, across, units), column(designs, up, units)
+        def places(group: Sequence[int]) -> tuple[Array, Array]:
+            x, y = (shown(key, np.take(front.columns[key], group), units) for key in (across, up))
+            return x, y
 
         points: list[Mark] = [
-            Points(*places(group), f"{count:g} blades", _BLADE_COLOURS[i % len(_BLADE_COLOURS)], size=8)
-            for i, (count, group) in enumerate(zip(counts, groups, strict=True))
+            Points(*places(group), f"{count} blades", _BLADE_COLOURS[i % len(_BLADE_COLOURS)], size=8)
+            for i, (count, group) in enumerate(sorted(by_blades.items()))
         ]
-        if baseline is not None:
-            points.append(Points(*places([baseline]), "Baseline", RED, symbol="square"))
-        if chosen is not None:
-            points.append(Points(*places([chosen]), "Recommended", INK, symbol="diamond"))
-        return points
+        if short:
+            points.append(Points(*places(short), "Too little NPSH margin", GREY, hollow=True, size=6))
+        if front.baseline is not None:
+            x, y = (column([front.baseline.figures], key, units) for key in (across, up))
+            points.append(Points(x, y, "Baseline", RED, symbol="square"))
+        return [*points, Points(*places([front.chosen_index]), "Recommended", INK, symbol="diamond")]
 
     panels = [Panel(axis_label(up, units), marks(up)) for up in ups]
     return Chart("Pareto front", axis_label(across, units), panels, aspect=0.42 + 0.26 * len(panels))

@@ -1,5 +1,6 @@
 """Charts of what a pump does: its curves, and where its power goes."""
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -8,17 +9,17 @@ from impeller import InputError, Result
 from impeller_app.figures.chart import Band, Chart, Line, Mark, Note, Panel, Points
 from impeller_app.figures.colours import GREEN, GREY, INK, RED
 from impeller_app.figures.labels import axis_label, label_of, shown, text_of, unit_of
-from impeller_app.quantities import Units
+from impeller_app.quantities import Units, kind_of_key
 
 PREFERRED_FLOWS = (0.7, 1.2)
 """Over best-efficiency flow: the trade's usual preferred operating range."""
 
 _FLOW = "flow_m3_s"
-_PANEL_HEIGHTS = {"head_m": 1.6, "efficiency": 1.1, "shaft_power_w": 1.0, "npsh3_m": 1.0}
+_PANEL_HEIGHTS = {"head_m": 1.6, "efficiency": 1.3, "shaft_power_w": 1.0, "npsh3_m": 1.0}
 
 
-def curves_chart(result: Result, units: Units) -> Chart:
-    """Head, efficiency, power and NPSH3 on one flow axis."""
+def curves_chart(result: Result, units: Units, other_flows: Sequence[float] = ()) -> Chart:
+    """Head, efficiency, power and NPSH3 on one flow axis. `other_flows` are those of further duty points."""
     curve, bep = result.curve, result.bep
     if curve is None or bep is None:
         raise InputError(f"model: {result.spec.model} rates one point and has no curves; use meanline")
@@ -37,12 +38,16 @@ def curves_chart(result: Result, units: Units) -> Chart:
             *_references(result, key, units, end),
             Line(flows, np.where(estimated, np.nan, values), compared=True, width=2.4),
             Line(flows, np.where(dashed, values, np.nan), "Estimate", dashed=True, width=1.6, compared=True),
-            Points([best_flow], [at_best], "Best efficiency", GREEN, symbol="diamond", hollow=True, size=8),
-            Points([duty_flow], [at_duty], "Duty", INK),
+            Points([best_flow], [at_best], "Best efficiency", GREEN, symbol="diamond", hollow=True, size=11),
+            Points([duty_flow], [at_duty], "Duty", INK, size=8),
             Note(duty_flow, at_duty, _with_unit(key, result.point[key], units), INK, "below"),
         ]
+        if other_flows:
+            others = shown(_FLOW, other_flows, units)
+            on_curve = np.interp(others, flows, values, right=np.nan)
+            marks.append(Points(others, on_curve, "Other duty points", INK, hollow=True, size=7))
         panels.append(Panel(axis_label(key, units), marks, (0, None), height))
-    return Chart("Pump curves", axis_label(_FLOW, units), panels, x_range=(0, end), aspect=1.1)
+    return Chart("Pump curves", axis_label(_FLOW, units), panels, x_range=(0, end), aspect=1.42)
 
 
 def _with_unit(key: str, value: float, units: Units) -> str:
@@ -64,7 +69,7 @@ def _references(result: Result, key: str, units: Units, end: float) -> list[Mark
     height = float(shown(key, level, units))
     return [
         Line([0, end], [height, height], colour=GREY, width=1),
-        Note(0.16 * end, height, f"{name} {_with_unit(key, level, units)}", side="below"),
+        Note(0.2 * end, height, f"{name} {units.show(level, kind_of_key(key), 3)}", side="below"),
     ]
 
 

@@ -1,17 +1,27 @@
 """The designs that a report offers, and the front's chart and table over them."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from impeller import Result
 from impeller_app.figures.labels import decimals_of, fixed, label_of, unit_of
-from impeller_app.figures.pareto import axes_of, column, figures_of, front_chart
+from impeller_app.figures.pareto import (
+    axes_of,
+    column,
+    figures_of,
+    front_chart,
+    lacks_npsh_margin,
+    row_figures,
+)
 from impeller_app.quantities import Units
 
-MOST_DESIGNS = 120
+if TYPE_CHECKING:
+    from optimize import Front
+
+MOST_DESIGNS = 100
 """Of a longer front the report shows an even spread, so that it stays small enough to mail."""
 
 _TABLE_HEADS = {
@@ -21,53 +31,45 @@ _TABLE_HEADS = {
 
 
 class Entry(NamedTuple):
-    """`row` is its number in the front, from 1 as in `front.csv`, or None if it is not of the front."""
+    """`place` is its index in the front, if it is of one. It is named by its row in `front.csv`."""
 
     result: Result
     figures: dict[str, float]
     label: str
     short: str
     file_stem: str
-    row: int | None = None
+    place: int | None = None
 
 
-def entries_of(
-    result: Result, front: Sequence[Result], columns: Mapping[str, Sequence[float]]
-) -> tuple[list[Entry], int]:
-    """The front's designs, and the place among them of `result`, which is added if it is not one of them."""
-    own_row = next((row for row, design in enumerate(front) if design.spec == result.spec), None)
-    rows = set(np.linspace(0, len(front) - 1, min(len(front), MOST_DESIGNS)).round().astype(int).tolist())
+def lone_entry(result: Result) -> Entry:
+    """A pump without a front."""
+    return Entry(result, figures_of(result), "Design", "", "design")
+
+
+def entries_of(front: "Front") -> list[Entry]:
+    """The front's designs, and last the baseline."""
+    spread = np.linspace(0, len(front) - 1, min(len(front), MOST_DESIGNS)).round().astype(int)
     entries = [
-        Entry(
-            result if row == own_row else front[row],
-            figures_of(front[row]) | {key: values[row] for key, values in columns.items()},
-            f"Design {row + 1}",
-            str(row + 1),
-            f"design-{row + 1}",
-            row + 1,
-        )
-        for row in sorted(rows if own_row is None else rows | {own_row})
+        Entry(front[i], row_figures(front, i), f"Design {i + 1}", str(i + 1), f"design-{i + 1}", i)
+        for i in sorted({*spread.tolist(), front.chosen_index})
     ]
-    if own_row is None:
-        return [Entry(result, figures_of(result), "Chosen design", "Chosen", "design"), *entries], 0
-    return entries, [entry.row for entry in entries].index(own_row + 1)
+    if (old := front.baseline) is not None:
+        entries.append(
+            Entry(old.result, figures_of(old.result) | old.figures, "Baseline", "Base", "baseline")
+        )
+    return entries
 
 
-def front_of(
-    entries: Sequence[Entry], first: int, baseline: int | None, objectives: Sequence[str], units: Units
-) -> dict[str, Any]:
+def picker_of(front: "Front", entries: Sequence[Entry], units: Units) -> dict[str, Any]:
     """What `assets/front.js` draws."""
-    rows = [entry.figures for entry in entries]
-    of_front = [entry.figures for entry in entries if entry.row is not None]
-    chart = front_chart(
-        of_front, objectives, units, rows[first], None if baseline is None else rows[baseline]
-    )
+    rows, objectives = [entry.figures for entry in entries], front.objectives
     keys = dict.fromkeys([*objectives, *_TABLE_HEADS])
     if len({row["speed_rpm"] for row in rows}) == 1:
         del keys["speed_rpm"]
     places = zip(*(_listed(column(rows, key, units).tolist()) for key in axes_of(objectives)), strict=True)
     return {
-        "chart": chart,
+        "chart": front_chart(front, [entry.place for entry in entries if entry.place is not None], units),
+        "lacking_margin": [lacks_npsh_margin(entry.result) for entry in entries],
         "places": list(places),
         "columns": [_column(key, column(rows, key, units).tolist(), units) for key in keys],
     }

@@ -19,17 +19,19 @@ from impeller_app.figures.blade import loading_chart, triangles_chart
 from impeller_app.figures.chart import Area, Chart, Line, Points
 from impeller_app.figures.drawings import meridional_chart, plan_chart
 from impeller_app.figures.outlines import as_built, sketched
-from impeller_app.figures.pareto import DEFAULT_OBJECTIVES, figures_of
 from impeller_app.figures.performance import PREFERRED_FLOWS, curves_chart
 from impeller_app.figures.solid import solid_of
 from impeller_app.quantities import SI, Units
-from impeller_app.report.entries import Entry, entries_of, front_of
+from impeller_app.report.entries import Entry, entries_of, lone_entry, picker_of
 from impeller_app.report.section import Section
 from impeller_app.report.sheet import sheet_of
+from impeller_app.report.wording import sentence, typeset
 from impeller_app.specfile import spec_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from optimize import Front
 
 _STYLES = ("page.css", "tables.css", "print.css")
 _SCRIPTS = ("elements.js", "chart.js", "solid.js", "sheet.js", "front.js", "main.js")
@@ -37,47 +39,42 @@ _SCRIPTS = ("elements.js", "chart.js", "solid.js", "sheet.js", "front.js", "main
 
 def write_report(
     path: str | Path,
-    result: Result,
-    front: Sequence[Result] = (),
+    subject: "Result | Front",
     *,
     units: Units = SI,
-    objectives: Sequence[str] = DEFAULT_OBJECTIVES,
-    columns: Mapping[str, Sequence[float]] | None = None,
-    baseline: Result | None = None,
-    baseline_figures: Mapping[str, float] | None = None,
     sections: Sequence[Section] = (),
-    warnings: Sequence[str] = (),
     tables: Mapping[str, Any] | None = None,
     force: bool = False,
 ) -> None:
-    """Write the report of `result`, with the `front` it was chosen from and a `baseline` to compare with.
+    """Write the report of one pump, or of a search's front with its recommended design shown first.
 
-    `objectives` are the front's axes, as JSON keys. Those that a result does not hold are in `columns`,
-    with a value for each design of the front, and in `baseline_figures`. `warnings` hold for every design,
-    `sections` for `result` alone. `tables` are features' tables for each offered design.toml to carry along.
+    `sections` say more about that design. `tables` go into each design.toml that the page offers.
     """
-    entries, first = entries_of(result, front, columns or {})
-    pinned = None
-    if baseline is not None:
-        figures, pinned = figures_of(baseline) | dict(baseline_figures or {}), len(entries)
-        entries.append(Entry(baseline, figures, "Baseline", "Base", "baseline"))
-    designs = [_design(entry, i == first, units, warnings, tables) for i, entry in enumerate(entries)]
-    designs[first]["warnings"] += [warning for section in sections for warning in section.warnings]
-    charts = [figure for section in sections for figure in section.figures if isinstance(figure, Chart)]
+    if isinstance(subject, Result):
+        front, entries, first = None, [lone_entry(subject)], 0
+    else:
+        front, entries = subject, entries_of(subject)
+        first = [entry.place for entry in entries].index(front.chosen_index)
+    designs = [_design(entry, i == first, front, units, tables) for i, entry in enumerate(entries)]
+    designs[first]["warnings"] += [
+        sentence(warning, units) for section in sections for warning in section.warnings
+    ]
     data = {
         "designs": designs,
         "first": first,
-        "baseline": pinned,
-        "front": front_of(entries, first, pinned, objectives, units) if len(entries) > 1 else None,
-        "section_charts": charts,
+        "baseline": len(entries) - 1 if front and front.baseline else None,
+        "front": picker_of(front, entries, units) if front and len(entries) > 1 else None,
+        "section_charts": [
+            each for section in sections for each in section.figures if isinstance(each, Chart)
+        ],
         "pinned_colour": colours.ORANGE,
     }
     page = _render(
         data=_json(data),
-        result=result,
+        result=entries[first].result,
         design=designs[first],
-        rows_shown=sum(entry.row is not None for entry in entries),
-        rows=len(front),
+        rows_shown=sum(entry.place is not None for entry in entries),
+        rows=len(front or ()),
         has_front=len(entries) > 1,
         sections=sections,
         preferred=PREFERRED_FLOWS,
@@ -88,16 +85,18 @@ def write_report(
 
 
 def _design(
-    entry: Entry, in_full: bool, units: Units, warnings: Sequence[str], tables: Mapping[str, Any] | None
+    entry: Entry, in_full: bool, front: "Front | None", units: Units, tables: Mapping[str, Any] | None
 ) -> dict[str, Any]:
     result, pump = entry.result, entry.result.pump
     outlines = as_built(pump) if in_full else sketched(pump)
+    warnings = (*(front.warnings if front and entry.place is not None else ()), *result.warnings)
+    other_flows = [point.flow for point in front.goals.points] if front else []
     return sheet_of(result, units) | {
         "label": entry.label,
         "short": entry.short,
-        "warnings": [*warnings, *result.warnings],
+        "warnings": [sentence(warning, units) for warning in warnings],
         "charts": {
-            "curves": curves_chart(result, units) if result.curve else None,
+            "curves": curves_chart(result, units, other_flows) if result.curve else None,
             "meridional": meridional_chart(pump, outlines, units),
             "plan": plan_chart(pump, outlines, units),
             "triangles": triangles_chart(result, units),
@@ -148,7 +147,7 @@ def _render(**values: object) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["picture"] = _picture
+    environment.filters.update(picture=_picture, typeset=typeset)
     environment.tests["chart"] = lambda figure: isinstance(figure, Chart)
     script = "\n".join(map(_asset, _SCRIPTS))
     return environment.get_template("page.html").render(
