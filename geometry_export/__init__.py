@@ -1,1 +1,13 @@
-"""Solids, drawings and mesher files of a rated pump."""
+"""Solids, drawings and mesher files of a rated pump. The CAD kernel is loaded when a solid is first built."""
+
+from typing import TYPE_CHECKING
+
+from geometry_export.options import FORMATS, CadOptions
+from impeller.lazy import lazy_exports
+
+if TYPE_CHECKING:
+    from geometry_export.exporting import Export, export
+else:
+    __getattr__ = lazy_exports(__name__, {"exporting": ["Export", "export"]})
+
+__all__ = ["FORMATS", "CadOptions", "Export", "export"]

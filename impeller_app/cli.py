@@ -21,6 +21,7 @@ COMMANDS = (
     "size",
     "design",
     "analyze",
+    "export",
     "system",
     "compare",
     "turbine",

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
+from geometry_export.options import file_names
 from impeller import Result
 from impeller.files import whole_folder
 from impeller_app.quantities import Units
@@ -14,7 +15,7 @@ from impeller_app.specfile.writer import spec_document, spec_text
 from impeller_app.summary import print_result, print_written
 from impeller_app.terminal import json_text, note, print_json
 
-DERIVED_FILES = ("front.csv", "report.html", "impeller.step", "volute.step")
+DERIVED_FILES = ("front.csv", "report.html", *file_names())
 """What the commands may have written beside a `design.toml`, and would mislead beside another one."""
 
 

@@ -85,7 +85,7 @@ class _CamberSurface:
         dr, dz = np.moveaxis(self._channel.point(t, span, 1), -1, 0)
         sideways = _unit(np.cross(cartesian(-dz, theta, dr), forward))
         cos_lean = np.abs(np.sum(sideways * _unit(np.cross(forward, across)), axis=-1))
-        x, y, z = np.moveaxis(point - sideways * (normal / cos_lean + further)[..., None], -1, 0)
+        x, y, z = np.moveaxis(point + sideways * (normal / cos_lean + further)[..., None], -1, 0)
         target = np.stack([np.hypot(x, y), z], axis=-1)
         for _ in range(4):
             miss, rate = target - self._channel.point(t, span), self._channel.point(t, span, 1)

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from impeller import InputError, Result
+from impeller import InputError
 from impeller.files import refuse_to_replace
+from impeller_app.cad_files import Formats, formats_of, print_cad, write_cad
 from impeller_app.options import Force, Json, OutFolder, SpecSource, takes_spec
 from impeller_app.terminal import note, print_json, print_warnings, progress
 
@@ -25,6 +26,7 @@ def design(
     source: SpecSource,
     out: OutFolder,
     seed: Seed = None,
+    formats: Formats = None,
     no_cad: NoCad = False,
     force: Force = False,
     as_json: Json = False,
@@ -36,6 +38,9 @@ def design(
     from impeller_app.search_findings import findings, findings_json, print_front, print_section
     from impeller_app.summary import print_result, print_written
 
+    if formats and no_cad:
+        raise InputError("--format asks for CAD files and --no-cad for none: give one of them")
+    cad_formats, exported = formats_of(formats), None
     file = source.read().overridden({"search.seed": seed})
     _require_room(out, force)
     front = _search(file, speed_is_set="duty.speed" in source.flags)
@@ -54,9 +59,16 @@ def design(
         def report() -> None:
             write_report(draft / "report.html", front, units=file.units, sections=sections, tables=tables)
 
+        def cad() -> None:
+            nonlocal chosen, exported
+            exported = write_cad(chosen, file, draft, cad_formats)
+            chosen = replace(chosen, warnings=(*chosen.warnings, *exported.warnings))
+            extra["cad"] = exported.to_dict()
+            write_design(draft, chosen, file.units, tables, extra)
+
         setback = _failure_of(report) or setback
         if not no_cad and not isinstance(setback, KeyboardInterrupt):
-            setback = _failure_of(lambda: _export(chosen, file, draft)) or setback
+            setback = _failure_of(cad) or setback
         names = sorted(path.name for path in draft.iterdir())
     if as_json:
         print_json(result_json(chosen, file.units) | extra)
@@ -65,6 +77,8 @@ def design(
         print_front(front, file.units)
         for section in sections:
             print_section(section)
+        if exported is not None:
+            print_cad(exported, file.units)
         print_warnings(chosen.warnings)
         print_written(out, names)
     if setback is not None:
@@ -95,13 +109,6 @@ def _search(file: "SpecFile", speed_is_set: bool) -> "Front":
         return search(
             spec, file.bounds, baseline=baseline, progress=lambda now: update(now.share), **vars(goals)
         )
-
-
-def _export(result: Result, file: "SpecFile", folder: Path) -> None:
-    import geometry_export
-
-    with progress("Building the solids"):
-        geometry_export.export(result, folder)
 
 
 def _failure_of(step: Callable[[], None]) -> BaseException | None:

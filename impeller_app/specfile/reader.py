@@ -21,6 +21,7 @@ from impeller_app.terminal import note
 
 FEATURE_TABLES: dict[str, str] = {
     # A table's name, and the module in this package whose `read(file)` reads it.
+    "cad": "cad",
     "search": "search",
     "points": "search",
     "tolerances": "search",

@@ -1,0 +1,1 @@
+"""Every dimension of the parts, and their volumes, without the CAD kernel. Metres."""

@@ -1,0 +1,208 @@
+"""The volute casing and its cover: walls, seats, nozzles and bolts. Contours are (r, z)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from geometry_export.layout.flanges import BoltCircle, Flange, flange_for, nominal_bore
+from geometry_export.layout.skin import Skin
+from geometry_export.materials import Material
+from impeller import Pump
+from impeller.constants import Array
+from impeller.shape.contour import Contour, contour, evenly, keeping_clear, polygon
+from impeller.shape.discs import Discs
+from impeller.shape.scroll import Waterway
+
+TEST_OVER_WORKING = 1.5
+HOOP_FACTOR = 1.5
+"""A volute is a ring that is open on the inside, so it bends as well as stretches. Ours."""
+PLATE_FACTOR = 0.75
+"""A flat disc clamped at its edge has the stress 0.75·p·(r/t)²."""
+STUD_STRESS = 240e6
+SHAFT_CLEARANCE = 0.5e-3
+NOZZLE_SLOPE = math.tan(math.radians(8))
+
+_THREADS = np.array([6, 8, 10, 12, 16, 20, 24, 30, 36, 42, 48, 56, 64]) / 1000
+_LEAST_STEP = 1e-3
+
+
+class Drilling(NamedTuple):
+    """Holes along the axis from the face at `start`. Unless `blind`, there is a face at `end` too."""
+
+    bolts: BoltCircle
+    hole_radius: float
+    start: float
+    end: float
+    blind: bool = False
+
+
+class Turned(NamedTuple):
+    """A run of turned surfaces, and the holes in them."""
+
+    contour: Contour
+    drillings: tuple[Drilling, ...] = ()
+
+
+def _whole_mm(length: float) -> float:
+    return math.ceil(length * 1000 - 1e-9) / 1000
+
+
+def _studs(opening: float, pressure: float, wall: float) -> BoltCircle:
+    """The thinnest that hold the cover, three to ten diameters apart."""
+    for thread in _THREADS[min(0.8 * wall, _THREADS[-1]) <= _THREADS]:
+        radius = _whole_mm(opening + 1.3 * thread)
+        holding = pressure * math.pi * opening**2 / (STUD_STRESS * 0.6 * thread**2)
+        room = math.tau * radius / thread
+        count = 4 * math.ceil(max(holding, room / 10) / 4)
+        if count <= room / 3:
+            break
+    return BoltCircle(radius, min(count, 4 * max(int(room / 12), 1)), float(thread))
+
+
+class Casing:
+    """Methods that take `stock` give the casting: that much more on machined faces, and no holes."""
+
+    def __init__(self, pump: Pump, discs: Discs, material: Material, test_pressure: float) -> None:
+        self._pump, self._discs, self.test_pressure = pump, discs, test_pressure
+        self.waterway = Waterway(pump)
+        self.inside = self.waterway.scroll()
+        self.mid_plane = float(discs.hub[-1, 1] + discs.shroud[-1, 1]) / 2
+        self.opening = pump.r2 + min(0.4 * (pump.base_radius - pump.r2), 1e-3 + 0.01 * pump.r2)
+        """The radius of the hole through which the impeller goes in."""
+        self.seat_radius = pump.ring_radius + pump.ring_gap
+        self._size_walls(material)
+        self.studs = _studs(self.opening, test_pressure, self.wall)
+        self.pad_radius = _whole_mm(self.studs.radius + 1.2 * self.studs.thread)
+        skin = Skin(pump, self.waterway, self.wall, self.front_plate, self.pad_radius + self.wall / 2)
+        self.pad_face = self.mid_plane + skin.half_width + 1.5 * self.studs.thread
+        self._place_flanges(skin)
+
+    def _size_walls(self, material: Material) -> None:
+        pump, load = self._pump, self.test_pressure / material.test_stress
+        radius = float(np.hypot(*self.inside.spiral[-1, ..., :2].T).max())
+        castable = 3e-3 + 0.016 * radius
+        self.wall = _whole_mm(max(HOOP_FACTOR * load * radius + material.allowance, castable))
+        self.plate, self.front_plate = (
+            _whole_mm(max(span * math.sqrt(PLATE_FACTOR * load) + material.allowance, self.wall))
+            for span in (self.opening, pump.base_radius - self.seat_radius)
+        )
+
+    def _place_flanges(self, skin: Skin) -> None:
+        pump, working = self._pump, self.test_pressure / TEST_OVER_WORKING
+        self.discharge = flange_for(pump.outlet_diameter, working, skin.wall)
+        self.suction = flange_for(nominal_bore(max(2 * pump.r_eye, pump.outlet_diameter)), working, self.wall)
+        self.discharge_axis = pump.base_radius + pump.outlet_diameter / 2
+        """Its x."""
+        beneath = skin.spiral[skin.spiral[..., 0] > self.discharge_axis - self.discharge.radius - self.wall]
+        clear = max(beneath[:, 1].max(), skin.crotch, self.suction.radius) + 2 * self.discharge.bolts.thread
+        self.discharge_back = max(self.waterway.cone_end, float(clear))
+        """The y of the flange's underside. A pipe follows a cone that is too short to clear the casing."""
+        self.discharge_face = self.discharge_back + self.discharge.thickness
+        self.outside = skin.scroll(self.discharge_back)
+        self._outlet_wall = skin.wall
+
+        self.seat_floor = self._discs.eye_face - self._discs.side_gap
+        body = np.concatenate([run.reshape(-1, 3) for run in self.outside[2:]])
+        behind = body[np.hypot(body[:, 0], body[:, 1]) < self.suction.radius + self.wall, 2]
+        front = self.mid_plane + behind.min(initial=-skin.half_width)
+        taper = (self.suction.bore / 2 - pump.r_eye) / NOZZLE_SLOPE
+        room = 2.5 * self.suction.bolts.thread
+        self.suction_back = -_whole_mm(-min(front - room, self.seat_floor - max(taper, self.wall + room)))
+        self.suction_face = self.suction_back - self.suction.thickness
+
+    def _side_room(self, radii: Array, heights: Array, side: int) -> list[Array]:
+        """A wall beside the impeller, from the volute's side wall inward."""
+        plane, curve = self.mid_plane + side * self._pump.volute_width / 2, np.column_stack([radii, heights])
+        if abs(step := plane - heights[-1]) > 0.2 * self._discs.side_gap:
+            return [np.array([self.opening, plane]), evenly(curve)[::-1]]
+        curve[:, 1] += step * np.linspace(0, 1, len(radii))
+        return [evenly(curve)[::-1]]
+
+    def front(self, stock: float = 0.0) -> Turned:
+        """From the side wall within, by the ring's seat and the suction flange, to the side wall without."""
+        pump, discs, flange = self._pump, self._discs, self.suction
+        start = self.seat_radius + min(discs.side_gap, 0.4 * (pump.r2 - self.seat_radius))
+        radii = np.linspace(start, pump.r2, 200)
+        seat, floor, face = self.seat_radius - stock, self.seat_floor + stock, self.suction_face - stock
+        room = [*self._side_room(radii, discs.front_wall(radii), -1), (seat, discs.seat_end)]
+        wetted = contour(*room, (seat, floor), (min(pump.r_eye, seat), floor))
+        bore = [(flange.bore / 2, self.suction_back), (flange.bore / 2, face)]
+        rim = [(flange.radius, face), (flange.radius, self.suction_back)]
+        neck = (flange.bore / 2 + self.wall, self.suction_back)
+        return Turned(
+            wetted + contour(wetted[-1][-1], *bore, *rim, neck, *self._bell()),
+            () if stock else (_through(flange.bolts, face, self.suction_back),),
+        )
+
+    def _bell(self) -> list[Array]:
+        """The outside, from the ring's seat to the side wall."""
+        pump, discs, plane = self._pump, self._discs, self.mid_plane - self.outside.half_width
+        # The nozzle may narrow toward the eye faster than the seat steps out.
+        taper = (self.suction.bore / 2 - pump.r_eye) * self.wall / (self.seat_floor - self.suction_back)
+        radius = min(max(self.seat_radius, pump.r_eye + taper) + 1.25 * self.wall, self.pad_radius)
+        reach = discs.side_gap + self.front_plate
+        radii = np.linspace(radius, self.pad_radius, 200)
+        bell = np.column_stack([radii, keeping_clear(polygon([discs.front]), -reach, radii)])
+        bell = bell[np.maximum.accumulate(bell[:, 1]) < plane - _LEAST_STEP]
+        shoulder = min(self.seat_floor - self.wall, plane - _LEAST_STEP)
+        if len(bell) < 10 or radius == self.pad_radius:
+            return [np.array([radius, shoulder]), np.array([radius, plane])]
+        shoulder = min(shoulder, bell[0, 1] - _LEAST_STEP)
+        return [np.array([radius, shoulder]), evenly(bell), np.array([bell[-1, 0], plane])]
+
+    def back(self, stock: float = 0.0) -> Turned:
+        """From the side wall within, by the opening and the cover's pad, to the side wall without."""
+        opening, face, studs = self.opening - stock, self.pad_face + stock, self.studs
+        inner, outer = (self.mid_plane + side.half_width for side in (self.inside, self.outside))
+        tapped = Drilling(studs, 0.425 * studs.thread, face, face - 1.4 * studs.thread, blind=True)
+        corners = (opening, inner), (opening, face), (self.pad_radius, face), (self.pad_radius, outer)
+        return Turned(contour(*corners), () if stock else (tapped,))
+
+    def outlet(self, stock: float = 0.0) -> Turned:
+        """From the cone's end within, by the discharge flange, to its end without. Here z stands for y."""
+        flange, face, back = self.discharge, self.discharge_face + stock, self.discharge_back
+        bore = [(flange.bore / 2, self.waterway.cone_end), (flange.bore / 2, face)]
+        rim = [(flange.radius, face), (flange.radius, back), (flange.bore / 2 + self._outlet_wall, back)]
+        return Turned(contour(*bore, *rim), () if stock else (_through(flange.bolts, face, back),))
+
+    def cover(self, stock: float = 0.0) -> Turned:
+        """Closed. It has a plain hole for the shaft: the seal's chamber depends on the seal."""
+        pump, discs = self._pump, self._discs
+        recess = self.seat_radius if pump.balance_holes else discs.boss_radius + discs.side_gap
+        radii = np.linspace(recess - stock, pump.r2, 200)
+        heights = discs.back_wall(radii)
+        room = self._side_room(radii, heights, 1)
+        deepest = max(discs.boss_end, discs.ring_end if pump.balance_holes else 0) + discs.side_gap
+        floor = _at_least_a_step(deepest, room[-1][-1, 1])
+        hole = max(pump.shaft_diameter / 2 + SHAFT_CLEARANCE - stock, pump.shaft_diameter / 8)
+        spigot, face = self.opening + stock, self.pad_face - stock
+        web = heights.max() + self.plate
+        top, flange_top = (
+            _at_least_a_step(floor + self.plate, web),
+            _at_least_a_step(self.pad_face + self.plate, web),
+        )
+        hub, rim = recess + self.plate, self.opening - self.plate
+        if rim - hub > self.plate:
+            dish = [(hub, top), (hub, web), (rim, web), (rim, flange_top)]
+        else:
+            top = _at_least_a_step(top, flange_top)
+            dish = [(min(hub, self.opening), top), (min(hub, self.opening), flange_top)]
+        start = (spigot, self.mid_plane + pump.volute_width / 2)
+        flange = [(self.pad_radius, flange_top), (self.pad_radius, face), (spigot, face), start]
+        closed = contour(start, *room, (radii[0], floor), (hole, floor), (hole, top), *dish, *flange)
+        return Turned(closed, () if stock else (_through(self.studs, face, flange_top),))
+
+    @property
+    def flanges(self) -> dict[str, Flange]:
+        """By the nozzle that each is on."""
+        return {"suction": self.suction, "discharge": self.discharge}
+
+
+def _through(bolts: BoltCircle, start: float, end: float) -> Drilling:
+    return Drilling(bolts, bolts.clearance_radius, start, end)
+
+
+def _at_least_a_step(level: float, base: float) -> float:
+    """No lower than `level` or `base`, and no sliver above `base`."""
+    return float(base if level <= base else max(level, base + _LEAST_STEP))

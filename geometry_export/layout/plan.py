@@ -1,0 +1,79 @@
+"""A rated pump with its CAD options, laid out."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from geometry_export.layout.casing import TEST_OVER_WORKING, Casing
+from geometry_export.layout.rotor import Rotor
+from geometry_export.materials import MATERIALS
+from geometry_export.options import CadOptions
+from geometry_export.units import MM
+from impeller import Result
+from impeller.constants import GRAVITY, Array
+
+LEAST_TEST_PRESSURE = 9e5
+SHUT_OFF_OVER_DUTY = 1.25
+"""For a model that gives no curve."""
+
+
+class Plan:
+    """Rotor and casing are right-handed about +z; `handed` gives points in the hand that was asked for."""
+
+    def __init__(self, result: Result, options: CadOptions) -> None:
+        self.pump, self.options, self.name = result.pump, options, result.spec.name
+        self.mirrored = options.rotation == "clockwise"
+        casing_material = options.casing_material or options.material
+        self.materials = {"impeller": options.material, "volute": casing_material, "cover": casing_material}
+        heads = result.curve["head_m"] if result.curve else [SHUT_OFF_OVER_DUTY * result.point["head_m"]]
+        self._greatest_rise = result.spec.fluid.density * GRAVITY * max(heads)
+        self.test_pressure = options.test_pressure or max(
+            TEST_OVER_WORKING * self._greatest_rise, LEAST_TEST_PRESSURE
+        )
+        self.rotor = Rotor(self.pump)
+
+    @cached_property
+    def casing(self) -> Casing:
+        """The volute and its cover."""
+        return Casing(self.pump, self.rotor.discs, MATERIALS[self.materials["volute"]], self.test_pressure)
+
+    def handed(self, points: Array) -> Array:
+        """(x, y) or (x, y, z) along the last axis. The other hand is the mirror image in the plane x = 0."""
+        return points * np.array([-1 if self.mirrored else 1, 1, 1])[: points.shape[-1]]
+
+    def dimensions(self) -> dict[str, Any]:
+        """Those that the CAD settles, under their JSON keys."""
+        casing, discs, holes = self.casing, self.rotor.discs, self.rotor.holes
+        return {
+            "rotation": self.options.rotation,
+            "fillet_m": self.rotor.blade.fillet,
+            "keyway_width_m": discs.keyway.width,
+            "through_bore": bool(discs.through_bore),
+            "balance_hole_diameter_m": holes and 2 * holes.hole_radius,
+            "test_pressure_pa": self.test_pressure,
+            "wall_m": casing.wall,
+            "back_opening_diameter_m": 2 * casing.opening,
+            "suction_flange": casing.suction.name,
+            "discharge_flange": casing.discharge.name,
+        }
+
+    def warnings(self) -> Iterator[str]:
+        """Where the parts fall short of what one would expect."""
+        holes = self.rotor.holes
+        if self.pump.balance_holes and holes is None:
+            yield "there is no room for balance holes between boss and back ring, so the impeller has none"
+        if holes is not None and holes.hole_radius < 0.8 * holes.wanted:
+            yield (
+                f"the balance holes are {2 * MM * holes.hole_radius:g} mm where {2 * MM * holes.wanted:g} mm "
+                "would suit, for want of room: expect more axial thrust"
+            )
+        if self.test_pressure < TEST_OVER_WORKING * self._greatest_rise:
+            yield (
+                f"cad.test_pressure is less than {TEST_OVER_WORKING} times the "
+                f"{self._greatest_rise / 1e5:.3g} bar that the pump can raise"
+            )
+        for nozzle, flange in self.casing.flanges.items():
+            if flange.rating is None:
+                yield f"no flange of PN 16 to 40 suits the {nozzle}'s wall and pressure: it is not standard"

@@ -1,0 +1,105 @@
+"""The outside of the volute: a second scroll, which clears the waterway by the wall's thickness.
+
+Where the discharge leaves the spiral, a web fills the crotch. So no two surfaces have to be intersected.
+"""
+
+import math
+
+import numpy as np
+
+from impeller import Pump
+from impeller.constants import Array
+from impeller.shape import scroll
+from impeller.shape.scroll import Scroll, Waterway
+
+_TURN = np.linspace(0, math.tau, 48, endpoint=False)
+_DIRECTIONS = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
+_SPIRAL_SLOPE = 0.3
+
+
+class Skin:
+    """`side_wall` is the least thickness of the flat sides, and `least_radius` how far they must reach."""
+
+    def __init__(
+        self, pump: Pump, waterway: Waterway, wall: float, side_wall: float, least_radius: float
+    ) -> None:
+        self._pump, self._waterway = pump, waterway
+        # Sections are drawn in planes that a sloping wall crosses aslant.
+        throat = waterway.duct_section(0.0)
+        widening = np.abs(np.ptp(throat, axis=(0, 1)) - pump.outlet_diameter).max() / pump.cone_length
+        self.wall = wall * math.hypot(1, min(max(widening, _SPIRAL_SLOPE), 2))
+        self._end_radius = self._start_radius = max(least_radius, pump.base_radius)
+        for _ in range(12):
+            angle, self._nose = scroll.nose_between(
+                self._start_radius, pump.base_radius - self.wall, self.wall
+            )
+            crown = pump.base_radius + waterway.spiral_section(angle)[..., 0].max() + 1.02 * self.wall
+            self._start_radius = max(crown, self._end_radius)
+        angle, self._nose = scroll.nose_between(self._start_radius, pump.base_radius - self.wall, self.wall)
+
+        angles = scroll.spiral_angles(angle)
+        left = (math.tau - angles) / (math.tau - angle)
+        radii = self._end_radius + (self._start_radius - self._end_radius) * left**3
+        ys, feet = self._feet()
+        inner = [*map(waterway.spiral_section, angles), *map(waterway.duct_section, ys[1:])]
+        shifts = pump.base_radius - np.concatenate([radii, feet[1:]])
+        within = [
+            scroll.section_polygon(section) + np.array([shift, 0])
+            for section, shift in zip(inner, shifts, strict=True)
+        ]
+        self.half_width = max(pump.volute_width / 2 + side_wall, *map(self._half_width_round, within))
+        rises = 0.5 * self.wall * np.append(np.tanh(3 * (angles - angle)), np.ones(len(ys) - 1))
+        sections = [self._section_round(points, rise) for points, rise in zip(within, rises, strict=True)]
+        self.spiral = np.array(list(map(scroll.on_spiral, sections, radii, angles)))
+        self._throat = np.array(list(map(scroll.on_duct, sections[len(angles) - 1 :], feet, ys)))
+        self.crotch = float(ys[-1])
+        """The y at which the discharge comes free."""
+
+    def _feet(self) -> tuple[Array, Array]:
+        """y and x of the arc that carries the sides' edge on from the spiral's end to the crotch."""
+        floor, crotch = self._nose[0]
+        ys, drop = np.linspace(0, crotch, 9), self._end_radius - floor
+        radius = (crotch**2 + drop**2) / (2 * drop)
+        return ys, self._end_radius - radius + np.sqrt(np.maximum(radius**2 - ys**2, 0))
+
+    def _half_width_round(self, points: Array) -> float:
+        reach = self.wall**2 - np.maximum(points[:, 0], 0) ** 2
+        return (
+            float(np.max(points[:, 1] + np.sqrt(np.abs(reach)), where=reach >= 0, initial=0))
+            + 0.2 * self.wall
+        )
+
+    def _section_round(self, points: Array, least_height: float) -> Array:
+        """The least of the waterway's kind that stands on the sides and clears `points`."""
+        half_width, clear = self.half_width, (points[:, None] + self.wall * _DIRECTIONS).reshape(-1, 2)
+        x, z = clear[clear[:, 0] > 0.01 * self.wall].T
+        if least_height == 0:
+            x = z = x[:0]
+        if self._pump.volute_section == "trapezoidal":
+            height = math.hypot(x.max(initial=0), least_height)
+            flare = np.max((z - half_width) / x, initial=0)
+            return scroll.trapezoid(half_width, height, half_width + height * flare)
+        centres = (x * x + z * z - half_width**2) / (2 * x)
+        height = np.max(centres + np.hypot(centres, half_width), initial=0)
+        return scroll.segment(half_width, math.hypot(height, least_height))
+
+    def scroll(self, end: float) -> Scroll:
+        """With its cone ending in a circle at y = `end`."""
+        pump = self._pump
+        start = scroll.with_floor(self._throat[-1][..., ::2] - np.array([pump.base_radius, 0]))
+        radius = pump.outlet_diameter / 2
+        last = scroll.circle_like(start, radius + self.wall) + np.array([radius, 0])
+        ys, sections = np.linspace(self.crotch, end, 9), np.linspace(start, last, 9)
+        for index in range(1, 8):
+            sections[index] = self._swollen(sections[index], self._waterway.duct_section(ys[index]))
+        cone = np.array(
+            [scroll.on_duct(section, pump.base_radius, y) for section, y in zip(sections, ys, strict=True)]
+        )
+        return Scroll(self.half_width, self._nose, self.spiral, self._throat, cone)
+
+    def _swollen(self, outer: Array, inner: Array) -> Array:
+        centre = np.array([inner[..., 0].max() / 2, 0])
+        has, needs = (
+            ((scroll.section_polygon(each) - centre) @ _DIRECTIONS.T).max(axis=0) for each in (outer, inner)
+        )
+        return np.asarray(centre + (outer - centre) * max(((needs + self.wall) / has).max(), 1))

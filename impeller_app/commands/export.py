@@ -1,0 +1,36 @@
+"""`impeller export`."""
+
+from pathlib import Path
+
+import impeller
+from geometry_export.options import file_names
+from impeller.constants import FORMAT
+from impeller_app.cad_files import Formats, formats_of, print_cad, write_cad
+from impeller_app.options import Force, Json, OutFolder, SpecSource, takes_spec
+from impeller_app.summary import print_written
+from impeller_app.terminal import print_json, print_warnings
+
+
+@takes_spec
+def export(
+    source: SpecSource, out: OutFolder, formats: Formats = None, force: Force = False, as_json: Json = False
+) -> None:
+    """STEP solids, drawings and mesher files of a given geometry."""
+    chosen, file = formats_of(formats), source.read()
+    result, earlier = impeller.analyze(file.spec), _cad_files_in(out)
+    written = write_cad(result, file, out, chosen, force)
+    warnings = [*result.warnings, *written.warnings]
+    kept = [name for name in earlier if name not in written.files]
+    if 0 < len(kept) < len(earlier):
+        warnings.append(f"left from an earlier export, and perhaps of another pump: {', '.join(kept)}")
+    if as_json:
+        rated = {"format": FORMAT, "model": result.spec.model, "geometry": result.pump.to_dict()}
+        print_json(rated | written.to_dict() | {"warnings": warnings})
+        return
+    print_cad(written, file.units)
+    print_warnings(warnings)
+    print_written(out, list(written.files))
+
+
+def _cad_files_in(folder: Path) -> list[str]:
+    return [name for name in file_names() if (folder / name).is_file()]
