@@ -14,8 +14,8 @@ from impeller.service.station import Figures, Station
 SPEED_RATIOS = (0.1, 1.5)
 DEEPEST_TRIM = 0.75
 """Of the diameter. Makers seldom go further, and neither trimming method holds there."""
-HEAD_SLACK = 1e-4
-"""A pump this share short of the system's head still counts as meeting it, as one sized for it does."""
+HEAD_SLACK = 0.005
+"""A pump this share short of the system's head still meets it: no curve is known more closely."""
 
 
 def throttled(station: Station, system: System, flow: float) -> Figures | None:

@@ -151,6 +151,7 @@ def _wanted_warnings(wanted: Figures) -> Iterator[str]:
         yield "the wanted flow needs more than the rated speed: check the motor, the shaft and the casing"
     if wanted["throttled"] and wanted["trim"] is None:
         yield "no trim gives the wanted flow: it would cut more than 25 % of the diameter, or reach the eye"
+    yield from _running_warnings("throttled to the wanted flow, ", wanted["throttled"])
     yield from _running_warnings("at the speed for the wanted flow, ", speed)
     yield from _running_warnings("with the trim for the wanted flow, ", wanted["trim"], cavitation_only=True)
 

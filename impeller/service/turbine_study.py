@@ -59,7 +59,7 @@ def turbine(
 ) -> TurbineStudy:
     """Predict a design or a catalogue pump as a turbine. With a site, also rank `candidates` for it.
 
-    The correlations can miss by 20 % and more: see `spread`, and test the pump before building on them.
+    The correlations can miss by a third and more: test the pump before building on them.
     """
     require_one_of("method", method, METHODS)
     if isinstance(pump, Result):
@@ -89,9 +89,21 @@ def turbine(
             study.warnings.append(f"the duty's {advice}")
     elif pump is None and not candidates:
         raise InputError("site: without a pump, expected a flow or a record, and a speed, to find a duty for")
-    if fluid.kinematic_viscosity > VISCOUS_ABOVE:
-        study.warnings.append("the methods were fitted on water, and do not hold for so viscous a liquid")
+    study.warnings += _cautions(study, fluid)
     return study
+
+
+def _cautions(study: TurbineStudy, fluid: Fluid) -> Iterator[str]:
+    if study.shortlist and study.shortlist[0]["fault"]:
+        yield "none of the listed pumps suits the site at its speed; site.speed or site.free_speed may help"
+    if fluid.kinematic_viscosity > VISCOUS_ABOVE:
+        yield "the methods were fitted on water, and do not hold for so viscous a liquid"
+    if study.method == DEFAULT_METHOD:
+        yield f"{DEFAULT_METHOD}: the flow's exponent, -0.6, is unconfirmed; the source prints -0.25"
+    yield (
+        "these are correlations, and a real pump can lie outside their spread: on the one test at hand, each "
+        "put the best point's head at least a third too low. Test the pump before building on them"
+    )
 
 
 def _methods_in_range(pump: BestPoint) -> list[str]:

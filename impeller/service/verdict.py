@@ -11,8 +11,8 @@ from impeller.constants import Array
 from impeller.service.readings import Points
 from impeller.service.station import Figures
 
-NEAR_FLOWS = (0.6, 1.4)
-"""Over the guaranteed flow: the readings that the curve is drawn through, if there are enough of them."""
+NEAR_FLOW = 0.25
+"""Of the guaranteed flow: the width of the bell that weights the readings around it."""
 NEAR_SPEED = 0.2
 """Readings within this share of the rated speed are preferred: efficiency changes with speed."""
 
@@ -35,11 +35,16 @@ def distinct_flows(flow: Array) -> int:
     return count
 
 
-def faired(flow: Array, values: Array) -> Polynomial | None:
-    """A least-squares parabola, or a cubic through 7 flows or more. None for fewer than 3."""
+def faired(flow: Array, values: Array, around: float | None = None) -> Polynomial | None:
+    """A least-squares parabola, or a cubic through 7 flows or more. None for fewer than 3.
+
+    With a flow to fit `around`, far readings count for little: one at shut-off must not move a verdict.
+    """
     flow, values = flow[np.isfinite(values)], values[np.isfinite(values)]
-    count = distinct_flows(flow)
-    return None if count < 3 else Polynomial.fit(flow, values, 3 if count >= 7 else 2)
+    if (count := distinct_flows(flow)) < 3:
+        return None
+    weights = None if around is None else np.exp(-(((flow / around - 1) / NEAR_FLOW) ** 2) / 2) + 1e-4
+    return Polynomial.fit(flow, values, 3 if count >= 7 else 2, w=weights)
 
 
 def verdict(points: Points, guarantee: Guarantee, grade: str) -> Figures | None:
@@ -49,10 +54,7 @@ def verdict(points: Points, guarantee: Guarantee, grade: str) -> Figures | None:
     meets the ray from the origin through the guarantee point.
     """
     share = points.flow / guarantee.flow
-    near = (share >= NEAR_FLOWS[0]) & (share <= NEAR_FLOWS[1])
-    if distinct_flows(points.flow[near]) >= 4 and share[near].min() <= 1 <= share[near].max():
-        points, share = points.only(near), share[near]
-    head = faired(points.flow, points.head)
+    head = faired(points.flow, points.head, guarantee.flow)
     if head is None or not share.min() - 0.02 <= 1 <= share.max() + 0.02:
         return None
     at_head = _root_near(head - guarantee.head, guarantee.flow)
@@ -63,7 +65,7 @@ def verdict(points: Points, guarantee: Guarantee, grade: str) -> Figures | None:
         "head": float(head(guarantee.flow)) / guarantee.head - 1,
     }
     for name in ("efficiency", "power"):
-        line, promised = faired(points.flow, getattr(points, name)), getattr(guarantee, name)
+        line, promised = faired(points.flow, getattr(points, name), guarantee.flow), getattr(guarantee, name)
         deviations[name] = None
         if line is not None and on_ray and promised and _covers(line, on_ray):
             deviations[name] = float(line(on_ray)) / promised - 1

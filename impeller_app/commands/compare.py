@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import impeller
-from impeller import Duty, Result
+from impeller import Duty, InputError, Result
 from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
 from impeller_app.service.options import Plot, PumpName
 
@@ -49,6 +49,8 @@ def compare(
     from impeller_app.tables import write_csv
 
     delivery = Delivery("compare", out, plot, force, as_json)
+    if test.is_dir() or test.suffix.lower() in (".toml", ".json"):
+        raise InputError(f"{test} is not a table of readings; expected the design first, then the test")
     from_curve = inputs.is_table(source.path)
     file = read_spec(rig, source.flags) if from_curve else source.read()
     stand = test_table.read(file if rig is None else read_spec(rig))

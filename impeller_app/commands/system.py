@@ -10,7 +10,8 @@ import typer
 import impeller
 from impeller import InputError
 from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
-from impeller_app.service.options import Plot, PumpName
+from impeller_app.service.options import Plot, PumpName, refuse_sizing_flags
+from impeller_app.terminal import note
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -40,6 +41,7 @@ def system(
 ) -> None:
     """Where a pump runs in the spec's [system]: NPSH margin, speed or trim, yearly energy."""
     from impeller_app import quantities as q
+    from impeller_app.service.inputs import is_table
     from impeller_app.service.outputs import Delivery, units_of
     from impeller_app.service.system_summary import print_operation
     from impeller_app.specfile import read_spec
@@ -48,6 +50,12 @@ def system(
     delivery = Delivery("system", out, plot, force, as_json)
     if parallel is not None and series is not None:
         raise InputError("expected --parallel or --series, not both")
+    if is_table(source.path):
+        raise InputError(f"{source.path} is a table: put --pump before it, and give a spec with a [system]")
+    if pump:
+        refuse_sizing_flags(source, "for a flow to reach, use --wanted-flow")
+    if "duty.npsh_available" in source.flags:
+        note("note: --npsh-available bears only on sizing; the margins follow from system.suction_level")
     # --speed runs the same pump at another speed, so it must not reach the sizing.
     flags = dict(source.flags)
     speed = q.read(flags.pop("duty.speed"), q.SPEED, "--speed") if "duty.speed" in flags else None
@@ -91,6 +99,7 @@ def _curves(
             curve, units = inputs.read_curve(path, name, file.fluid, file.duty.quantity("speed", q.SPEED))
         else:
             curve = PumpCurve.of(inputs.read_design(path))
+            curve = replace(curve, name=curve.name or path.stem)
         curves.append(curve)
     fluid = file.fluid if "fluid" in file.root else curves[0].fluid
     return [curve.on(fluid) for curve in curves], units

@@ -9,7 +9,7 @@ import typer
 import impeller
 from impeller import InputError, Result
 from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
-from impeller_app.service.options import Plot, PumpName
+from impeller_app.service.options import Plot, PumpName, refuse_sizing_flags
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -34,6 +34,7 @@ def turbine(
     ] = None,
     name: PumpName = None,
     gross_head: Annotated[str | None, typer.Option(metavar="HEAD", help="Of the site.")] = None,
+    site_flow: Annotated[str | None, typer.Option(metavar="FLOW", help="The site's steady flow.")] = None,
     record: Annotated[
         Path | None, typer.Option(metavar="CSV", help="The site's flows through a year.")
     ] = None,
@@ -57,12 +58,21 @@ def turbine(
     delivery, spec = Delivery("turbine", out, plot, force, as_json), source.path
     if inputs.is_table(spec) and pump is None:
         spec, pump = None, spec
+    if pump is not None:
+        refuse_sizing_flags(source, "the site's figures are --gross-head and --site-flow")
+    if site_flow is not None and record is not None:
+        raise InputError("expected --site-flow or --record, not both")
     file = read_spec(spec, {**source.flags, "site.gross_head": gross_head})
-    site = site_table.read(file) if "site" in file.root or record or catalogue else None
+    site = site_table.read(file) if "site" in file.root or site_flow or record or catalogue else None
     candidates, units = inputs.read_catalogue(catalogue) if catalogue else ([], None)
-    if site and (record := record or site_table.record_path(file)):
+    if site and site_flow is not None:
+        steady = q.reading(site_flow, q.FLOW, "--site-flow")
+        site, units = replace(site, record=[(steady.value, 1.0)]), q.Units.following(steady.unit)
+    elif site and (record := record or site_table.record_path(file)):
         flows, units = inputs.read_record(record)
         site = replace(site, record=flows)
+    if site and "duty.flow" in source.flags and file.spec.duty.head is None and not file.geometry.given():
+        raise InputError("--flow is the pump's, and needs its --head; for the site's flow, use --site-flow")
     machine = _pump(file, efficiency, pump, name)
     if machine is None and site is None:
         raise InputError(
@@ -114,7 +124,7 @@ def _files(study: "TurbineStudy", units: "Units") -> dict[str, "Writer"]:
 
     from impeller.constants import FORMAT
     from impeller_app.service.outputs import text_writer
-    from impeller_app.service.turbine_summary import duty_table
+    from impeller_app.service.turbine_summary import POINT_LABELS, duty_table
     from impeller_app.tables import write_csv
 
     files = {}
@@ -123,16 +133,7 @@ def _files(study: "TurbineStudy", units: "Units") -> dict[str, "Writer"]:
             tomli_w.dumps({"format": FORMAT, "duty": duty_table(study.duty, units)})
         )
     if study.shortlist:
-        keys = [
-            "name",
-            "energy_kwh",
-            "speed_rpm",
-            "flow_m3_s",
-            "head_m",
-            "efficiency",
-            "shaft_power_w",
-            "fault",
-        ]
+        keys = ["name", "energy_kwh", *POINT_LABELS, "fault"]
         rows = [[(row | (row["point"] or {})).get(key) for key in keys] for row in study.shortlist]
         files["shortlist.csv"] = lambda path: write_csv(path, keys, rows)
     return files

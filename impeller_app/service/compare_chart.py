@@ -1,5 +1,7 @@
 """A test over its prediction, and the map of its efficiency."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -71,7 +73,9 @@ def map_figure(chart: Figures, units: q.Units) -> Figure:
         axes = figure.subplots()
         axes.contourf(flow, head, efficiency, [-1, *levels, 101], cmap="Blues", vmin=0, vmax=2.2 * top)
         lines = axes.contour(flow, head, efficiency, levels, colors=colours.BLUE, linewidths=0.8)
-        axes.clabel(lines, fmt="%g %%", fontsize=8, colors=colours.INK)
+        axes.clabel(
+            lines, fmt="%g", fontsize=8, colors=colours.INK, manual=_label_places(chart, levels, units)
+        )
         for speed in chart["tested_speeds_rpm"]:
             row = int(np.abs(np.array(chart["speed_rpm"]) - speed).argmin())
             axes.plot(flow[row], head[row], color=colours.INK, linewidth=1.3)
@@ -81,8 +85,21 @@ def map_figure(chart: Figures, units: q.Units) -> Figure:
         edge = ", at the edge of the data" * (best["at_edge_of_flows"] or best["at_edge_of_speeds"])
         axes.plot(*place, "o", color=colours.ORANGE, label=f"Best: {100 * best['efficiency']:.1f} %{edge}")
         axes.set(
-            xlabel=axis_label(FLOW, units), ylabel=axis_label("head_m", units), title="Tested efficiency"
+            xlabel=axis_label(FLOW, units), ylabel=axis_label("head_m", units), title="Tested efficiency (%)"
         )
         axes.set(xlim=(0, 1.17 * flow.max()), ylim=(0, 1.1 * head.max()))
         figure.legend(loc="outside lower center")
     return figure
+
+
+def _label_places(chart: Figures, levels: Sequence[float], units: q.Units) -> list[tuple[float, float]]:
+    """Midway between the two fastest tests, where the lines are furthest apart and no curve is in the way."""
+    row = int(np.abs(np.array(chart["speed_rpm"]) - np.mean(chart["tested_speeds_rpm"][-2:])).argmin())
+    flow, head, efficiency = (shown(key, chart[key][row], units) for key in (FLOW, "head_m", "efficiency"))
+    places = []
+    for level in levels:
+        for i in np.flatnonzero(np.diff(efficiency > level)):
+            at = i + (level - efficiency[i]) / (efficiency[i + 1] - efficiency[i])
+            x, y = (float(np.interp(at, range(flow.size), values)) for values in (flow, head))
+            places.append((x, y))
+    return places

@@ -85,12 +85,13 @@ def _print_verdict(acceptance: Figures, units: q.Units) -> None:
 def _print_calibration(calibration: Calibration, units: q.Units) -> None:
     rows = []
     for key, found in calibration.inputs.items():
-        kind = q.ROUGHNESS if key.endswith("_m") else q.NUMBER
+        kind, digits = q.ROUGHNESS if key.endswith("_m") else q.NUMBER, 4 if key == "slip" else 3
         before, value, low, high = (
-            units.show(x, kind, 3) for x in (found["before"], found["value"], *found["range"])
+            units.show(x, kind, digits) for x in (found["before"], found["value"], *found["range"])
         )
         rows.append([key.removesuffix("_m"), before, value, f"{low} to {high}"])
     print_rows("Calibration", rows, ["", "design", "fitted", "likely range"])
+    say("  The range allows for scatter only, and not for an instrument or a model that is off throughout.")
     stages = {"before": "before", "fitted": "points in the fit", "left_out": "points left out"}
     rows = [
         [label, *(_error(name, calibration.errors[stage][name], False) for name in _MEASURES)]

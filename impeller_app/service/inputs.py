@@ -10,6 +10,7 @@ from impeller import Fluid, InputError, Result
 from impeller.constants import GRAVITY
 from impeller.errors import require_one_of
 from impeller.service import BestPoint, PumpCurve, Readings
+from impeller.service.plant import HOURS_A_YEAR
 from impeller.spec import VARIABLES
 from impeller_app import quantities as q
 from impeller_app.specfile import SpecFile, read_spec
@@ -171,7 +172,7 @@ def read_record(path: Path) -> tuple[list[tuple[float, float]], q.Units]:
             (flow, time / (3600 if row.readings["hours"].kind is q.TIME else 1))
             for (flow, time), row in zip(record, rows, strict=True)
         ]
-        if abs((total := sum(hours for _, hours in record)) / 8760 - 1) > 0.02:
+        if abs((total := sum(hours for _, hours in record)) / HOURS_A_YEAR - 1) > 0.02:
             note(f"note: the hours in {path} add up to {total:.6g}, and are scaled to fill the year")
     return record, q.Units.following(rows[0].readings[ends[0]].unit)
 

@@ -41,10 +41,15 @@ def print_operation(operation: Operation, units: q.Units) -> None:
         heading("No operating point")
     for point in reversed(operation.points):
         _print_point("Operating point" if point["stable"] else "Unstable operating point", point, units)
+    if operation.points and operation.system.suction_level is None:
+        say("  For NPSH available and its margin, give system.suction_level.")
     if wanted := operation.wanted:
         ways = [wanted[way] and _as_one(wanted[way]) for way in ("throttled", "speed", "trim")]
         title = f"To give {cell(wanted, 'flow_m3_s', units)} at {cell(wanted, 'head_m', units)}"
-        print_rows(title, side_by_side(_WANTED, ways, units), ["", "by valve", "by speed", "by trim"])
+        if any(ways):
+            print_rows(title, side_by_side(_WANTED, ways, units), ["", "by valve", "by speed", "by trim"])
+        else:
+            heading(f"{title}: not by valve, speed or trim")
         if wanted["trim"]:
             say("  The trim is an estimate, and its efficiency is on the high side: cut in steps, and test.")
     if operation.energy:

@@ -8,7 +8,7 @@ from impeller_app.service.outputs import Figures, cell, side_by_side
 from impeller_app.terminal import heading, print_rows, print_warnings, say
 
 SHORTLIST_ROWS = 10
-_POINT = {
+POINT_LABELS = {
     "speed_rpm": "Speed",
     "flow_m3_s": "Flow",
     "head_m": "Head",
@@ -27,7 +27,7 @@ def print_study(study: TurbineStudy, units: q.Units) -> None:
     if study.pump and study.methods and study.spread:
         name, nq = study.pump["name"] or "Pump", study.pump["specific_speed"]
         say(f"{name}: best at {_sentence(study.pump, units)}, nq {nq:.1f}")
-        keys = list(_POINT)[1:]
+        keys = list(POINT_LABELS)[1:]
         rows = [
             [name, *(cell(best, key, units) for key in keys), "used below" * (name == study.method)]
             for name, best in study.methods.items()
@@ -35,8 +35,9 @@ def print_study(study: TurbineStudy, units: q.Units) -> None:
         for end in ("least", "median", "greatest"):
             figures = {key: spread[end] for key, spread in study.spread.items()}
             rows.append([f"({end})", *(cell(figures, key, units) for key in keys)])
-        print_rows("Best point as a turbine, at the same speed", rows, ["", *(_POINT[key] for key in keys)])
-        say("  These are correlations: a real pump can lie outside even their spread.")
+        print_rows(
+            "Best point as a turbine, at the same speed", rows, ["", *(POINT_LABELS[key] for key in keys)]
+        )
         heading("Runaway")
         places = {
             "the best point's head": study.runaway,
@@ -44,11 +45,10 @@ def print_study(study: TurbineStudy, units: q.Units) -> None:
         }
         for place, point in places.items():
             if point:
-                say(
-                    f"  {cell(point, 'speed_rpm', units)} and {cell(point, 'flow_m3_s', units)} under {place}"
-                )
+                speed, flow = (cell(point, key, units) for key in ("speed_rpm", "flow_m3_s"))
+                say(f"  {speed} and {flow} under {place}")
     else:
-        say(f"Pumps as turbines, by {study.method}. A real pump can miss these figures by 20 % and more.")
+        say(f"Pumps as turbines, by {study.method}")
     if study.site:
         _print_site(study.site, units)
     if study.shortlist:
@@ -68,7 +68,7 @@ def _sentence(point: Figures, units: q.Units) -> str:
 
 def _print_site(site: Figures, units: q.Units) -> None:
     runs = [site["fixed_speed"], site["free_speed"]]
-    rows = side_by_side(_POINT, [run["point"] for run in runs], units)
+    rows = side_by_side(POINT_LABELS, [run["point"] for run in runs], units)
     if all(years := [run["year"] for run in runs]):
         ends = [
             [cell({"_kwh": year["energy_spread_kwh"][end]}, "_kwh", units) for end in ("least", "greatest")]
@@ -84,13 +84,13 @@ def _print_site(site: Figures, units: q.Units) -> None:
 def _print_shortlist(shortlist: Sequence[Figures], units: q.Units) -> None:
     rows = [
         [
-            pump["name"],
+            f"{rank}. {pump['name']}",
             cell(pump, "energy_kwh", units),
-            *(cell(pump["point"], key, units) for key in _POINT),
+            *(cell(pump["point"], key, units) for key in POINT_LABELS),
             pump["fault"] or "",
         ]
-        for pump in shortlist[:SHORTLIST_ROWS]
+        for rank, pump in enumerate(shortlist[:SHORTLIST_ROWS], 1)
     ]
-    print_rows("Shortlist", rows, ["", "Energy a year", *_POINT.values()])
+    print_rows("Shortlist", rows, ["", "Energy a year", *POINT_LABELS.values()])
     if len(shortlist) > SHORTLIST_ROWS:
         say(f"  and {len(shortlist) - SHORTLIST_ROWS} more, which --out and --json list")

@@ -94,6 +94,12 @@ def test_power_and_efficiency_are_read_on_the_ray():
     }
 
 
+def test_a_reading_at_shut_off_does_not_move_the_verdict():
+    flows, heads = np.array([0, 0.025, 0.0375, 0.05, 0.0625]), np.array([55, 49, 45, 38.5, 28])
+    found = verdict(heads, None, flows)
+    assert found["deviations"]["head"] == approx(38.5 / 40 - 1, abs=0.002)
+
+
 def test_no_verdict_beyond_the_readings():
     assert verdict(HEADS[:4], POWERS[:4], FLOWS[:4]) is None
 

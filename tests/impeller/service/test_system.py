@@ -135,6 +135,11 @@ def test_yearly_energy_by_hand():
     json.dumps(operation.to_dict(), allow_nan=False)
 
 
+def test_a_load_at_the_rounded_operating_point_stays_in_the_totals():
+    operation = impeller.system(parabola(), replace(PLANT, loads=[Load(0.0501, 1000)], motor_efficiency=1.0))
+    assert operation.energy["throttled"]["energy_kwh"] == approx(24_020, rel=1e-4)
+
+
 def test_only_the_pumps_needed_run():
     plant = replace(PLANT, pumps=2, loads=[Load(0.03, 100), Load(0.055, 100)])
     loads = impeller.system(parabola(), plant).energy["loads"]

@@ -46,9 +46,20 @@ def test_off_design_curves_of_the_thesis():
     assert turbine.power_at(loads[1:], TESTED.speed) == approx([254, 469], rel=5e-3)
 
 
+@pytest.mark.parametrize(("method", "miss"), [("perez-sanchez", 0.025), ("alatorre-frenk-1994", 0.07)])
+def test_mean_miss_of_the_measured_head_curve(method, miss):
+    flows, heads = (
+        np.array([7.71, 9.24, 10.78, 12.31, 13.84]) / 1000,
+        [2.12, 2.73, 3.44, 4.25, 5.16],
+    )  # table 19
+    turbine = Turbine.of(TESTED, method, WATER)
+    misses = turbine.head_at(flows / turbine.flow, TESTED.speed) / heads - 1
+    assert np.abs(misses).mean() == approx(miss, abs=0.005)
+
+
 def test_every_method_falls_short_of_the_measured_best_point():
     spread = study(TESTED).spread
-    assert spread["flow_m3_s"]["greatest"] < 12.8e-3 and spread["head_m"]["greatest"] < 0.7 * 4.5
+    assert spread["flow_m3_s"]["greatest"] < 12.8e-3 and spread["head_m"]["greatest"] < 2 / 3 * 4.5
 
 
 def test_alatorre_frenk_1994():

@@ -80,6 +80,11 @@ def test_bad_systems(system, plant, words):
     assert outcome.status == 2 and words in outcome.err
 
 
+def test_a_flag_that_would_do_nothing_is_refused(system):
+    outcome = system("--flow", "40 L/s")
+    assert outcome.status == 2 and "--wanted-flow" in outcome.err
+
+
 def test_a_model_without_curves_is_refused(run, written):
     outcome = run("system", written(DUTY + PLANT, "plant.toml"), "--model", "zacur2003")
     assert outcome.status == 2 and "gives no curves" in outcome.err

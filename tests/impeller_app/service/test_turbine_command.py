@@ -54,6 +54,15 @@ def test_the_example_gives_a_shortlist_and_a_duty(run, examples, tmp_path):
     assert run("size", tmp_path / "duty.toml", "--json").json["duty"]["speed_rpm"] == 1520
 
 
+def test_a_duty_from_flags_alone(run):
+    found = run(
+        "turbine", "--gross-head", "70 m", "--site-flow", "20 L/s", "--speed", "3000 rpm", "--json"
+    ).json
+    best = found["duty"]["turbine"]
+    assert (best["flow_m3_s"], best["head_m"]) == approx((0.02, 70), rel=0.01)
+    assert found["duty"]["head_m"] < 70 and any("unconfirmed" in warning for warning in found["warnings"])
+
+
 def test_both_plots_of_a_site(run, written, tmp_path):
     outcome = run(
         "turbine", written(SITE + 'flow = "65 L/s"', "site.toml"), *PUMP, "--plot", tmp_path / "t.svg"
@@ -75,6 +84,7 @@ def test_a_bad_pump_does_not_cost_the_others(run, written):
         ((), "expected a design"),
         ((*PUMP[:-1], "78"), '"78 %"'),
         (PUMP[2:], "duty.flow"),
+        (("--gross-head", "70 m", *PUMP[:2], *PUMP[4:6]), "--site-flow"),
         ((*PUMP, "--record", "flows.csv"), "site.gross_head"),
     ],
 )
