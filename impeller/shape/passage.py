@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicSpline, PPoly
 
 from impeller.constants import Array
 from impeller.kernels import passage
@@ -16,6 +16,12 @@ GREATEST_LEAN = math.radians(30)
 """How far the leading edge may lean round the axis to take up the wraps' difference from hub to shroud."""
 
 _X = np.linspace(0.0, 1.0, 129)
+_UNIT_SPLINES = CubicSpline(_X, np.eye(_X.size)).c
+
+
+def spline_along_blade(values: Array) -> PPoly:
+    """The cubic spline through 129 even steps from 0 to 1. Summing unit splines is faster than a solve."""
+    return PPoly.construct_fast(_UNIT_SPLINES @ values, _X)
 
 
 class Camber(NamedTuple):
@@ -81,6 +87,7 @@ class MeanlinePassage:
         self._channel = _channel(float(pump.r_hub), float(pump.r_eye), float(pump.r2), float(pump.b2))
         self._cylindrical = pump.blade_shape == "cylindrical"
         self._cot_beta1, self._cot_beta2 = 1 / math.tan(pump.beta1), 1 / math.tan(pump.beta2)
+        self._free_turnings: dict[float, PPoly] = {}
         self._mean_turning = self._free_turning(0.5)
 
     def meridional(self, t: ArrayLike, span: float) -> tuple[Array, Array]:
@@ -96,7 +103,7 @@ class MeanlinePassage:
             radii = self._blade_line(x, 0.5).r
             line = self._streamline(radii, span, at_radius=True)
             grid = self._streamline(self._blade_line(_X, 0.5).r, span, at_radius=True)
-            dt_dx, turning = CubicSpline(_X, grid.t)(x, 1), self._mean_turning
+            dt_dx, turning = spline_along_blade(grid.t)(x, 1), self._mean_turning
         else:
             line = self._blade_line(x, span)
             dt_dx, turning = 1 - self._start(span), self._twisted_turning(span)
@@ -115,14 +122,16 @@ class MeanlinePassage:
         start = self._start(span)
         return self._streamline(start + (1 - start) * x, span)
 
-    def _free_turning(self, span: float) -> CubicSpline:
+    def _free_turning(self, span: float) -> PPoly:
         """−dθ/dx of a blade that follows the mean line's law between this span's own end angles."""
-        start, cot_inlet = _inlet(self._channel, float(span), self._cylindrical, self._cot_beta1)
-        line = self._blade_line(_X, span)
-        cot_beta = np.interp(_X, (0, 1), (cot_inlet, self._cot_beta2))
-        return CubicSpline(_X, (1 - start) * line.stretch * cot_beta / line.r)
+        if span not in self._free_turnings:
+            start, cot_inlet = _inlet(self._channel, float(span), self._cylindrical, self._cot_beta1)
+            line = self._blade_line(_X, span)
+            cot_beta = np.interp(_X, (0, 1), (cot_inlet, self._cot_beta2))
+            self._free_turnings[span] = spline_along_blade((1 - start) * line.stretch * cot_beta / line.r)
+        return self._free_turnings[span]
 
-    def _twisted_turning(self, span: float) -> CubicSpline:
+    def _twisted_turning(self, span: float) -> PPoly:
         """Free turning, eased in mid-blade so that the blade does not lie over toward a wall.
 
         Left alone, hub and shroud can differ by a quarter turn. The easing vanishes at both edges, so the
@@ -135,4 +144,5 @@ class MeanlinePassage:
         allowed = math.tan(GREATEST_LEAN) * edge.width[0] / edge.r[0]
         kept = allowed * math.tanh(free_spread / allowed) * (span - 0.5)
         easing = free(_X) * _X * (1 - _X)
-        return CubicSpline(_X, free(_X) + (kept - excess) * easing / CubicSpline(_X, easing).integrate(0, 1))
+        easing /= spline_along_blade(easing).integrate(0, 1)
+        return spline_along_blade(free(_X) + (kept - excess) * easing)

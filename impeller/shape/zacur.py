@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import PPoly
 
 from impeller.constants import Array
 from impeller.pump import Pump
-from impeller.shape.passage import GREATEST_LEAN, Camber
+from impeller.shape.passage import GREATEST_LEAN, Camber, spline_along_blade
 from impeller.zacur.mean_line import MeanLine
 
 _X = np.linspace(0.0, 1.0, 129)
@@ -23,6 +23,7 @@ class ZacurPassage:
     def __init__(self, pump: Pump) -> None:
         self._line = MeanLine(pump)
         self._starts = self._line.leading_edge(0.0), self._line.leading_edge(1.0)
+        self._free_turnings: dict[float, PPoly] = {}
         wraps = [float(self._free_turning(span).integrate(0, 1)) for span in (0.0, 0.5, 1.0)]
         edge = self._line.streamline(self._t(0.0, 0.5))
         allowed = math.tan(GREATEST_LEAN) * edge.width[0] / edge.r[0]
@@ -48,19 +49,21 @@ class ZacurPassage:
 
     def _stretch(self, x: Array, span: float) -> Array:
         """dm/dx."""
-        points = CubicSpline(_X, np.transpose(self.meridional(self._t(_X, span), span)))
+        points = spline_along_blade(np.transpose(self.meridional(self._t(_X, span), span)))
         return np.asarray(np.hypot(*points(x, 1).T))
 
-    def _free_turning(self, span: float) -> CubicSpline:
+    def _free_turning(self, span: float) -> PPoly:
         """−dθ/dx of a blade that follows the loading law on this span."""
-        line = self._line.streamline(self._t(_X, span), span)
-        return CubicSpline(_X, self._stretch(_X, span) * line.cot_beta / line.r)
+        if span not in self._free_turnings:
+            line = self._line.streamline(self._t(_X, span), span)
+            self._free_turnings[span] = spline_along_blade(self._stretch(_X, span) * line.cot_beta / line.r)
+        return self._free_turnings[span]
 
-    def _turning(self, span: float) -> CubicSpline:
+    def _turning(self, span: float) -> PPoly:
         """Free turning, eased in mid-blade so that the blade does not lie over toward a wall.
 
         The thesis gives the end angles at hub and shroud and only sketches the rest (its figure 3.6).
         """
         free = self._free_turning(span)
         missing = self._mean_wrap + self._spread * (span - 0.5) - free.integrate(0, 1)
-        return CubicSpline(_X, free(_X) + missing * 6 * _X * (1 - _X))
+        return spline_along_blade(free(_X) + missing * 6 * _X * (1 - _X))

@@ -21,7 +21,7 @@ from impeller_app.quantities import Units
 if TYPE_CHECKING:
     from optimize import Front
 
-MOST_DESIGNS = 100
+MOST_DESIGNS = 120
 """Of a longer front the report shows an even spread, so that it stays small enough to mail."""
 
 _TABLE_HEADS = {
