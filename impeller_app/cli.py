@@ -22,6 +22,7 @@ COMMANDS = (
     "design",
     "analyze",
     "export",
+    "flow",
     "system",
     "compare",
     "turbine",

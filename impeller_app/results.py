@@ -15,7 +15,7 @@ from impeller_app.specfile.writer import spec_document, spec_text
 from impeller_app.summary import print_result, print_written
 from impeller_app.terminal import json_text, note, print_json
 
-DERIVED_FILES = ("front.csv", "report.html", *file_names())
+DERIVED_FILES = ("front.csv", "report.html", "flow.json", "flow.vtu", "flow-*.png", *file_names())
 """What the commands may have written beside a `design.toml`, and would mislead beside another one."""
 
 

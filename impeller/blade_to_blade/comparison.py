@@ -63,10 +63,11 @@ def disagreements(figures: Mapping[str, Any], meanline: Mapping[str, Any] | None
         return
     slip, assumed = figures["slip_factor"], meanline["slip_factor"]
     if abs(slip - assumed) > SLIP_TOLERANCE:
-        change = figures["euler_head_m"] - meanline["unblocked_euler_head_m"]
+        change = (figures["euler_head_m"] - meanline["unblocked_euler_head_m"]) / meanline["euler_head_m"]
         yield (
             f"the flow solution's slip factor is {slip:.3f} and the meanline's {assumed:.3f}: "
-            f"the Euler head may be {abs(change):.3g} m {'higher' if change > 0 else 'lower'} than rated"
+            f"that would make the head about {100 * abs(change):.0f} % "
+            f"{'higher' if change > 0 else 'lower'} than rated"
         )
     least, estimate = figures["pressure_side"], meanline["pressure_side"]
     if (least < 0) != (estimate < 0) and abs(least - estimate) > PRESSURE_SIDE_TOLERANCE:

@@ -1,6 +1,7 @@
 """The blade-to-blade flow of a rated pump."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from impeller.blade_to_blade.cascade import Cascade
@@ -8,7 +9,8 @@ from impeller.blade_to_blade.comparison import disagreements, meanline_at, with_
 from impeller.blade_to_blade.operating_point import Field, OperatingPoint
 from impeller.blade_to_blade.potential import solve_potential
 from impeller.constants import FORMAT, GRAVITY, RPM
-from impeller.errors import require_between
+from impeller.errors import require_between, require_one_of
+from impeller.files import whole_file
 from impeller.result import Result
 from impeller.shape import passage_of
 
@@ -41,6 +43,15 @@ class FlowSolution:
             "blade": self.blade,
             "meanline": self.meanline,
         }
+
+    def write_vtk(self, path: str | Path, force: bool = False) -> None:
+        """Write pressure, velocities and stream function of the whole impeller as a .vtu file."""
+        from impeller.blade_to_blade.vtk import write_field
+
+        path = Path(path)
+        require_one_of(f"the ending of {path.name}", path.suffix.lower(), [".vtu"])
+        with whole_file(path, force) as draft:
+            write_field(draft, self.field, self.result.pump.blades, self.result.spec.duty.speed)
 
 
 def solve_flow(result: Result, flow: float | None = None, *, mesh_scale: float = 1.0) -> FlowSolution:

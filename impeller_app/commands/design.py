@@ -19,6 +19,9 @@ if TYPE_CHECKING:
 
 Seed = Annotated[int | None, typer.Option("--seed", metavar="N", help="The same seed gives the same front.")]
 NoCad = Annotated[bool, typer.Option("--no-cad", help="Leave the STEP files out; `export` makes them later.")]
+Verify = Annotated[
+    bool, typer.Option("--verify", help="Check the chosen pump against a blade-to-blade flow solution.")
+]
 
 
 @takes_spec
@@ -28,6 +31,7 @@ def design(
     seed: Seed = None,
     formats: Formats = None,
     no_cad: NoCad = False,
+    verify: Verify = False,
     force: Force = False,
     as_json: Json = False,
 ) -> None:
@@ -48,7 +52,14 @@ def design(
 
     spread = front.goals.tolerances and scatter(front.chosen, front.goals.tolerances)
     chosen = replace(front.chosen, warnings=(*front.warnings, *front.chosen.warnings))
-    sections, extra = list(findings(front, spread, file.units)), {"search": findings_json(front, spread)}
+    sections = list(findings(front, spread, file.units))
+    extra: dict[str, object] = {"search": findings_json(front, spread)}
+    if verify:
+        from impeller_app.flow.findings import verification
+
+        section, extra["flow"] = verification(front.chosen, file.units)
+        sections.append(section)
+        chosen = replace(chosen, warnings=(*chosen.warnings, *section.warnings))
     # What is asked of a search means nothing beside the one pump that it found.
     tables = {name: table for name, table in file.feature_tables.items() if name not in ("search", "points")}
     setback: BaseException | None = KeyboardInterrupt() if front.convergence.stop == "interrupted" else None

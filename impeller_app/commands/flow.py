@@ -1,0 +1,82 @@
+"""`impeller flow`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import impeller
+from impeller.files import refuse_to_replace, whole_folder
+from impeller.spec import VARIABLES
+from impeller_app import quantities as q
+from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
+from impeller_app.summary import print_written
+from impeller_app.terminal import json_text, note, print_json, print_warnings
+
+if TYPE_CHECKING:
+    from impeller.blade_to_blade.solution import FlowSolution
+    from impeller_app.specfile import SpecFile
+
+FILES = ("flow.json", "flow.vtu", "flow-fields.png", "flow-velocities.png", "flow-loading.png")
+
+
+@takes_spec
+def flow(
+    source: SpecSource, out: OptionalOutFolder = None, force: Force = False, as_json: Json = False
+) -> None:
+    """Check slip and blade loading against a blade-to-blade flow solution.
+
+    --flow runs the spec's pump at another flow, from 0 up, or at a share of its duty such as "60 %".
+    --out writes pictures, and a VTK file for ParaView.
+    """
+    from impeller_app.flow.findings import findings
+    from impeller_app.search_findings import print_section
+
+    refuse_to_replace([out / name for name in FILES] if out else [], force)
+    result, at, units = _pump_and_flow(source)
+    solution = impeller.solve_flow(result, at)
+    if out is not None:
+        with whole_folder(out, force) as draft:
+            _write(draft, solution, units)
+    if as_json:
+        print_json(solution.to_dict())
+        return
+    print_section(findings(solution, units))
+    print_warnings(solution.warnings)
+    if out is not None:
+        print_written(out, sorted(FILES))
+
+
+def _pump_and_flow(source: SpecSource) -> tuple[impeller.Result, float | None, q.Units]:
+    """The pump is settled at the spec's own flow, so that --flow does not size its hub and volute anew."""
+    flags = dict(source.flags)
+    typed = flags.pop("duty.flow", None)
+    file = replace(source, flags=flags).read()
+    if typed is None:
+        return _pump(file), None, file.units
+    if typed.strip().endswith("%"):
+        share, result = q.read(typed, q.SHARE, "--flow"), _pump(file)
+        return result, share * result.point["flow_m3_s"], file.units
+    asked = q.reading(typed, q.FLOW, "--flow")
+    if "flow" not in file.duty and asked.value > 0:
+        file = file.overridden({"duty.flow": typed})
+    return _pump(file), asked.value, q.Units.following(asked.unit)
+
+
+def _pump(file: "SpecFile") -> impeller.Result:
+    if len(file.geometry.given()) == len(VARIABLES) or file.spec.duty.head is None:
+        return impeller.analyze(file.spec)
+    note("note: the geometry is not complete, so this is the pump that `size` gives for the duty")
+    return impeller.size(file.spec)
+
+
+def _write(folder: Path, solution: "FlowSolution", units: q.Units) -> None:
+    from impeller_app.figures.plotting import draw
+    from impeller_app.figures.style import save
+    from impeller_app.flow.pictures import fields_figure, loading_chart, velocities_chart
+
+    figures, field, fields, velocities, loading = (folder / name for name in FILES)
+    figures.write_text(json_text(solution.to_dict()), encoding="utf-8")
+    solution.write_vtk(field)
+    save(fields_figure(solution, units), fields)
+    save(draw(velocities_chart(solution, units), 7.5), velocities)
+    save(draw(loading_chart(solution, units), 7.5), loading)

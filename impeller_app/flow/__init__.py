@@ -1,0 +1,1 @@
+"""A blade-to-blade flow solution in words, tables and pictures."""
