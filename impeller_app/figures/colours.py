@@ -17,7 +17,7 @@ CYCLE = (BLUE, ORANGE, GREEN, PURPLE, RED, SKY)
 
 METAL = "#aeb9c4"
 BLADE = "#a9cbec"
-BLADE_SOLID = "#4c97dc"
+BLADE_SOLID = "#4f9de6"
 """Before it is shaded."""
 LIQUID = "#e1eefa"
 PREFERRED = "#e7f4ed"

@@ -9,7 +9,7 @@ from impeller.constants import Array
 from impeller_app.figures.chart import Area, Chart, Line, Mark, Note, Panel, Side
 from impeller_app.figures.colours import BLADE, BLUE, GREY, INK, LIQUID, METAL, WHITE
 from impeller_app.figures.labels import text_of
-from impeller_app.figures.outlines import Outlines, volute_plan
+from impeller_app.figures.outlines import Outlines
 from impeller_app.quantities import LENGTH, Units
 
 _CIRCLE = np.exp(1j * np.linspace(0, math.tau, 73))
@@ -30,7 +30,7 @@ def meridional_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
     edge = np.column_stack([np.hypot(nose[:, 0], nose[:, 1]), nose[:, 2]])
     blade = np.vstack([edge, shroud[shroud[:, 0] > edge[-1, 0]], hub[hub[:, 0] > edge[0, 0]][::-1]])
     middle, face = (hub[-1, 1] + shroud[-1, 1]) / 2, outlines.shroud_disc[:, 1].min()
-    throat = np.column_stack(shape.section_outline(pump, math.tau, 31)) + np.array([0, middle])
+    throat = np.column_stack(shape.section_outline(pump, math.tau, 49)) + np.array([0, middle])
     throat = np.vstack([(pump.r2, throat[0, 1]), throat, (pump.r2, throat[-1, 1])])
     liquid = np.vstack([(hub[0, 0], face), hub, shroud[::-1], (pump.r_eye, face)])
     inflow, back = pump.r1 * np.ones(2), outlines.hub_disc[:, 1].max()
@@ -50,7 +50,7 @@ def meridional_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
         ),
         Line(scale * np.array([face - 0.2 * pump.r2, face]), scale * inflow, arrow=True),
         size(pump.r_eye, face, "Eye Ø", 2 * pump.r_eye),
-        size(pump.r2, throat[0, 1], "Ø", 2 * pump.r2),
+        size(pump.r2, throat[0, 1], "D₂ Ø", 2 * pump.r2),
         size(pump.r2, middle, "b₂", pump.b2, "above"),
     ]
     panel = Panel(f"Radius ({unit})", marks)
@@ -69,7 +69,7 @@ def plan_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
         turns = np.exp(1j * np.linspace(0, math.tau, pump.blades, endpoint=False))
         return seen(np.outer(turns, np.append(points[:, 0] + 1j * points[:, 1], np.nan)))
 
-    blade, wall = outlines.blade, volute_plan(pump) @ np.array([1, 1j])
+    blade, wall = outlines.blade, outlines.volute @ np.array([1, 1j])
     nose = blade.shape[1] // 2
     camber = (blade[:, nose:] + blade[:, nose::-1]) / 2
     sweep = np.vstack([camber[0, ::-1], camber[:, 0], camber[-1]])
@@ -81,7 +81,7 @@ def plan_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
         Area(*seen(wall), colour=LIQUID, edge=None),
         Line(*seen(wall), colour=INK, width=1.5, compared=True),
         Area(*seen(pump.r2 * _CIRCLE), colour=WHITE, edge=GREY, compared=True),
-        Area(*on_every_blade(sweep), "Blade, from hub to shroud", BLADE, edge=None),
+        Area(*on_every_blade(sweep), "Blade, hub to shroud", BLADE, edge=None),
         Line(*seen(pump.r_eye * _CIRCLE), "Eye", GREY, dashed=True, width=1),
         Area(*seen(pump.r_hub * _CIRCLE), colour=METAL, edge=GREY),
         Area(*on_every_blade(blade[len(blade) // 2]), "At mid-span", BLUE, edge=BLUE, compared=True),
@@ -96,4 +96,6 @@ def plan_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
         ),
     ]
     title = "Blades and volute, seen from the suction side"
-    return Chart(title, unit, [Panel(unit, marks)], aspect=0.9, to_scale=True)
+    return Chart(
+        title, f"From the axis ({unit})", [Panel(f"From the axis ({unit})", marks)], aspect=0.9, to_scale=True
+    )

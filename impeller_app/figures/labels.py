@@ -19,6 +19,10 @@ _LABELS = {
     "blade_passing_frequency_hz": "Blade-passing frequency",
     "motor_power_w": "Motor",
     "outer_diameter_m": "Outer diameter",
+    "best_efficiency_flow_m3_s": "Best-efficiency flow",
+    "shut_off_radial_thrust_n": "Radial thrust at shut-off",
+    "base_diameter_m": "Volute base circle",
+    "throat_area_m2": "Volute throat area",
     "r1_m": "Mean inlet radius r₁",
     "b2_m": "Outlet width b₂",
     "beta1_deg": "Inlet blade angle β₁",
@@ -61,7 +65,7 @@ def shown(key: str, values: ArrayLike, units: q.Units) -> Array:
 def decimals_of(key: str, number: float, digits: int) -> int:
     """How many decimals give `digits` significant figures of a number. Per cents always have a decimal."""
     whole_digits = math.floor(math.log10(abs(number) * (1 + 0.5 / 10**digits))) + 1 if number else 1
-    return min(max(digits - whole_digits, 1 if q.kind_of_key(key) is q.SHARE else 0), 6)
+    return min(max(digits - whole_digits, int(key.endswith("efficiency"))), 6)
 
 
 def fixed(number: float, decimals: int) -> str:
@@ -72,6 +76,8 @@ def fixed(number: float, decimals: int) -> str:
 def text_of(key: str, value: float, units: q.Units, digits: int = 4) -> str:
     """An SI value in the unit shown, rounded for reading."""
     number = value * _factor(key, units)
+    if key.endswith("_n"):  # a thrust is a rough estimate, so its last whole digits mean nothing
+        number = float(f"{number:.{digits}g}")
     return fixed(number, decimals_of(key, number, digits))
 
 

@@ -30,6 +30,8 @@ class Outlines(NamedTuple):
     shroud_disc: Array
     blade: Array
     """(x, y, z) by span from hub to shroud, then in along one side and out along the other."""
+    volute: Array
+    """(x, y) in the mid-plane: down the cone, round the tongue and the spiral, and up the cone again."""
     sketched: bool
 
 
@@ -40,7 +42,8 @@ def as_built(pump: Pump) -> Outlines:
     pressure, suction = (side.points[FLANK] for side in blade.bare)
     sides = np.concatenate([suction[:, :0:-1], pressure], axis=1)
     hub_disc, shroud_disc = map(_thinned, Discs(pump, blade).outlines())
-    return Outlines(*_walls(passage), hub_disc, shroud_disc, sides, sketched=False)
+    volute = _thinned(scroll.Waterway(pump).scroll().plan())[:-1]
+    return Outlines(*_walls(passage), hub_disc, shroud_disc, sides, volute, sketched=False)
 
 
 def sketched(pump: Pump) -> Outlines:
@@ -57,14 +60,14 @@ def sketched(pump: Pump) -> Outlines:
         np.vstack([hub, back, (inside, back[-1, 1]), (inside, hub[0, 1]), hub[0]]),
         np.vstack([shroud, _beside(shroud, -pump.shroud_thickness, pump.ring_radius), land, shroud[0]]),
         np.array([_round_camber(pump, passage.camber(_ALONG_BLADE, span)) for span in (0.0, 0.5, 1.0)]),
+        _sketched_volute(pump),
         sketched=True,
     )
 
 
-def volute_plan(pump: Pump) -> Array:
-    """(x, y) in the mid-plane: down the cone, round the tongue and the spiral, and up the cone again."""
+def _sketched_volute(pump: Pump) -> Array:
     waterway, base = scroll.Waterway(pump), pump.base_radius
-    stations = scroll.spiral_angles(waterway.tongue_angle)[::2]
+    stations = scroll.spiral_angles(waterway.tongue_angle)[[0, 2, 4, 6, 8, 11, 16, 24, -1]]
     heights = [waterway.spiral_section(angle)[..., 0].max() for angle in stations]
     angles = np.linspace(stations[0], math.tau, 91)
     spiral = cartesian(base + np.interp(angles, stations, heights), angles, 0.0)[:, :2]

@@ -59,5 +59,5 @@ def _facets(grid: Array, colour: str) -> tuple[Array, Array]:
     corners = np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2).reshape(-1, 4, 3)
     normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
-    brightness = 0.42 + 0.42 * np.abs(normals @ _LIGHT) + 0.22 * np.abs(normals[:, 2])
+    brightness = 0.5 + 0.42 * np.abs(normals @ _LIGHT) + 0.2 * np.abs(normals[:, 2])
     return corners, np.outer(brightness, to_rgb(colour)).clip(0, 1)

@@ -70,6 +70,7 @@ def write_report(
         "pinned_colour": colours.ORANGE,
     }
     page = _render(
+        units,
         data=_json(data),
         result=entries[first].result,
         design=designs[first],
@@ -139,7 +140,7 @@ def _asset(name: str) -> str:
     return (files(__package__) / "assets" / name).read_text(encoding="utf-8")
 
 
-def _render(**values: object) -> str:
+def _render(units: Units, **values: object) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(_asset),
         autoescape=True,
@@ -147,7 +148,7 @@ def _render(**values: object) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(picture=_picture, typeset=typeset)
+    environment.filters.update(picture=_picture, typeset=typeset, sentence=lambda text: sentence(text, units))
     environment.tests["chart"] = lambda figure: isinstance(figure, Chart)
     script = "\n".join(map(_asset, _SCRIPTS))
     return environment.get_template("page.html").render(

@@ -3,18 +3,28 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from impeller import Result, Spec
 from impeller.result import RuleCheck
 from impeller_app import quantities as q
-from impeller_app.figures.labels import decimals_of, fixed, label_of, text_of, unit_of
+from impeller_app.figures.labels import decimals_of, fixed, label_of, shown, text_of, unit_of
 from impeller_app.figures.pareto import figures_of
 from impeller_app.figures.performance import power_balance
 from impeller_app.numerals import rounded
+from impeller_app.report.wording import typeset
 
 US_SPECIFIC_SPEED = 51.645
 """A specific speed in rpm, gpm and ft over the same in rpm, m³/s and m."""
 NEGLIGIBLE_SHARE = 5e-5
 """Of the shaft power: a loss that would be printed as 0.00 %."""
+
+TABLED_FLOWS = (0.0, 0.5, 0.7, 1.0, 1.2, 1.4)
+"""Over best-efficiency flow."""
+_CURVE_HEADS = {
+    "flow_m3_s": "Flow", "head_m": "Head", "efficiency": "Efficiency", "shaft_power_w": "Power",
+    "npsh3_m": "NPSH3",
+}  # fmt: skip
 
 # Keys, each with the digits that it is worth.
 _TABLES = {
@@ -22,12 +32,14 @@ _TABLES = {
         "flow_m3_s": 4, "speed_rpm": 4, "best_efficiency": 3, "best_efficiency_flow_m3_s": 4,
         "shut_off_head_m": 3, "max_suction_lift_m": 3, "specific_speed": 3, "suction_specific_speed": 3,
         "hydraulic_efficiency": 3, "volumetric_efficiency": 3, "greatest_power_w": 3, "radial_thrust_n": 2,
-        "axial_thrust_n": 2, "blade_passing_frequency_hz": 3, "minimum_efficiency_index": 2,
+        "shut_off_radial_thrust_n": 2, "axial_thrust_n": 2, "blade_passing_frequency_hz": 3,
+        "minimum_efficiency_index": 2,
     },
     "Dimensions": {
-        "eye_diameter_m": 4, "hub_diameter_m": 4, "r1_m": 4, "b2_m": 4, "beta1_deg": 3, "beta2_deg": 3,
-        "wrap_deg": 3, "blade_thickness_m": 3, "shaft_diameter_m": 3, "ring_gap_m": 2, "throat_area_m2": 4,
-        "base_diameter_m": 4, "volute_width_m": 4, "outlet_diameter_m": 4,
+        "outer_diameter_m": 4, "eye_diameter_m": 4, "hub_diameter_m": 4, "r1_m": 4, "b2_m": 4,
+        "beta1_deg": 3, "beta2_deg": 3, "wrap_deg": 3, "blade_thickness_m": 3, "shaft_diameter_m": 3,
+        "ring_gap_m": 2, "throat_area_m2": 4, "base_diameter_m": 4, "volute_width_m": 4,
+        "outlet_diameter_m": 4,
     },
 }  # fmt: skip
 
@@ -60,13 +72,14 @@ def _duty(spec: Spec, units: q.Units) -> dict[str, str]:
         ("NPSH available", duty.npsh_available, q.HEAD),
     )
     given = {label: show(value, kind) for label, value, kind in asked if value is not None}
-    return given | {"Liquid": liquid, "Build": spec.build.name, "Model": spec.model}
+    return given | {"Liquid": liquid, "Build class": spec.build.name, "Model": spec.model}
 
 
 def sheet_of(result: Result, units: q.Units) -> dict[str, Any]:
     """What `assets/sheet.js` sets out."""
     figures = figures_of(result)
-    if result.bep is not None:
+    if result.bep is not None and result.curve is not None:
+        figures["shut_off_radial_thrust_n"] = result.curve["radial_thrust_n"][0]
         figures["best_efficiency"] = result.bep["efficiency"]
         figures["best_efficiency_flow_m3_s"] = result.bep["flow_m3_s"]
     return {
@@ -78,6 +91,7 @@ def sheet_of(result: Result, units: q.Units) -> dict[str, Any]:
             ]
             for title, keys in _TABLES.items()
         },
+        "curve": _curve(result, units),
         "losses": list(_losses(result, units)),
         "power_unit": units.symbol(q.POWER),
         "rules": [_rule(rule, units) for rule in result.rules],
@@ -92,12 +106,30 @@ def _key_figures(figures: dict[str, float], units: q.Units) -> Iterator[dict[str
     remarks = {
         "efficiency": f"at {100 * figures['flow_m3_s'] / best:.0f} % of best flow" if best else "optimistic",
         "head_m": f"at {quantity('flow_m3_s', 4)}",
-        "shaft_power_w": f"motor {quantity('motor_power_w')}",
-        "npsh3_m": f"{quantity('npsh_needed_m')} with margin",
+        "shaft_power_w": f"motor {units.show(figures['motor_power_w'], q.POWER, 3)}",
+        "npsh3_m": f"needs {quantity('npsh_needed_m')} with margin",
         "outer_diameter_m": f"{figures['blades']} blades",
     }
     for key, remark in remarks.items():
         yield _figure(key, figures[key], units, 4 if key == "outer_diameter_m" else 3, remark)
+
+
+def _curve(result: Result, units: q.Units) -> dict[str, Any] | None:
+    """The computed points that lie nearest to `TABLED_FLOWS`."""
+    if result.curve is None or result.bep is None:
+        return None
+    shares = np.divide(result.curve["flow_m3_s"], result.bep["flow_m3_s"])
+    picked = np.unique(np.abs(np.subtract.outer(TABLED_FLOWS, shares)).argmin(axis=1))
+    columns = [[f"{100 * share:.0f}" for share in shares[picked]]]
+    for key in _CURVE_HEADS:
+        values = shown(key, result.curve[key], units)[picked].tolist()
+        decimals = decimals_of(key, max(values), 3)
+        columns.append([fixed(value, decimals) for value in values])
+    return {
+        "heads": [("Of best", "%"), *((head, unit_of(key, units)) for key, head in _CURVE_HEADS.items())],
+        "rows": list(zip(*columns, strict=True)),
+        "estimated": [bool(result.curve["estimated"][i]) for i in picked],
+    }
 
 
 def _losses(result: Result, units: q.Units) -> Iterator[dict[str, Any]]:
@@ -134,7 +166,7 @@ def _rule(rule: RuleCheck, units: q.Units) -> dict[str, Any]:
         allowed, margin = f"≤ {text(rule.limit)}", rule.limit - rule.value
     return {
         "label": rule.name,
-        "description": rule.description,
+        "description": typeset(rule.description),
         "text": text(rule.value) + unit,
         "allowed": allowed + unit,
         "margin": text(margin) + unit,

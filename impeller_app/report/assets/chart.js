@@ -131,7 +131,7 @@ function axesOf(chart, panel, x, y, last) {
   const parts = [];
   const line = (kind, d) => parts.push(svg("path", { class: kind, d }));
   const text = (kind, place, words) => parts.push(svg("text", { class: kind, ...place }, words));
-  for (const [at, words] of ticks(y, chart.to_scale ? 64 : 38)) {
+  for (const [at, words] of ticks(y, chart.to_scale ? 64 : 34)) {
     line(chart.to_scale ? "axis" : "grid", `M${x.from} ${at}H${chart.to_scale ? x.from - 4 : x.to}`);
     text("tick", { x: x.from - 7, y: at + 4, "text-anchor": "end" }, words);
   }

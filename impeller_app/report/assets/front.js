@@ -1,4 +1,4 @@
-// The Pareto front (report/front.py) as a chart and a sortable table. Either one chooses a design.
+// The Pareto front (report/entries.py) as a chart and a sortable table. Either one chooses a design.
 
 const PICK_WITHIN = 40;
 const PRINTED_ROWS = 10;
@@ -8,7 +8,8 @@ function frontPicker(front, designs, choose) {
   const [box, table] = [byId("front-chart"), byId("front-table")];
   const rows = designs.map((design, i) => {
     const button = html("button", { type: "button", "aria-label": `Show ${design.label}` }, design.short);
-    const row = html("tr", {}, rowHead(button), front.columns.map((column) => cell("number", column.texts[i])));
+    const short = front.lacking_margin[i] && "Too little NPSH margin";
+    const row = html("tr", { title: short }, rowHead(button), front.columns.map((column) => cell("number", column.texts[i])));
     row.addEventListener("click", () => choose(i));
     return row;
   });
@@ -20,7 +21,7 @@ function frontPicker(front, designs, choose) {
       const sign = head.getAttribute("aria-sort") === "ascending" ? -1 : 1;
       for (const other of heads) other.removeAttribute("aria-sort");
       head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-      const order = numbers.values.toSorted((a, b) => sign * ((column.values[a] ?? 0) - (column.values[b] ?? 0)));
+      const order = [...numbers.values].sort((a, b) => sign * ((column.values[a] ?? 0) - (column.values[b] ?? 0)));
       fill(body, order.map((i) => rows[i]));
     });
     return head;

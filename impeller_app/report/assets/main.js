@@ -25,6 +25,8 @@ function showControls() {
   byId("back").hidden = state.chosen === report.first;
   byId("first-badge").hidden = state.chosen !== report.first;
   fill(byId("design-label"), designs[state.chosen].label);
+  const brief = ({ label, text, unit }) => html("span", {}, `${label} `, html("b", {}, `${text} ${unit}`));
+  fill(byId("in-brief"), designs[state.chosen].key_figures.filter(({ label }) => label !== "Head").map(brief));
   fill(byId("pinned-label"), designs[state.pinned]?.label);
 }
 
@@ -61,6 +63,10 @@ const actions = {
   },
 };
 for (const [id, action] of Object.entries(actions)) byId(id)?.addEventListener("click", action);
+
+// The bar repeats the key figures once they have scrolled away under it.
+const whenHidden = ([seen]) => document.body.classList.toggle("scrolled", seen.intersectionRatio < 0.5);
+new IntersectionObserver(whenHidden, { threshold: 0.5, rootMargin: "-48px 0px 100% 0px" }).observe(byId("key-figures"));
 
 // Paper has one layout, whatever the window's width, and the charts are drawn anew for it.
 for (const [event, printing] of [["beforeprint", true], ["afterprint", false]]) {

@@ -57,6 +57,12 @@ function lossTable(design, pinned) {
   return [html("thead", {}, html("tr", {}, html("td", { colspan: 2 }), heads)), html("tbody", {}, rows)];
 }
 
+function curveTable({ heads, rows, estimated }) {
+  const head = ([label, unit]) => html("th", { scope: "col", class: "number" }, label, html("small", {}, unit));
+  const row = (texts, i) => html("tr", { class: estimated[i] && "estimate" }, texts.map((text) => cell("number", text)));
+  return [html("thead", {}, html("tr", {}, heads.map(head))), html("tbody", {}, rows.map(row))];
+}
+
 function ruleTable(design, pinned) {
   const percent = (share) => `${100 * share}%`;
   const gauge = ({ low, high, at }) =>
@@ -91,6 +97,7 @@ function showSheet(design, pinned) {
   fill(byId("key-figures"), keyFigures(design, pinned));
   for (const table of document.querySelectorAll("[data-table]")) fill(table, figureTable(table.dataset.table, design, pinned));
   fill(byId("losses"), lossTable(design, pinned));
+  if (design.curve) fill(byId("curve-table"), curveTable(design.curve));
   fill(byId("rules"), ruleTable(design, pinned));
   fill(byId("warnings"), design.warnings.map((warning) => html("li", {}, warning)));
   byId("no-warnings").hidden = design.warnings.length > 0;

@@ -96,7 +96,7 @@ function paintSolid(canvas, sheets, { spin, tilt }, sharpness) {
   for (const { points, normals, columns, rgb } of sheets) {
     const corners = points.map((point, i) => {
       const lit = dot(normals[i], light);
-      const brightness = 0.42 + 0.42 * Math.abs(lit) + 0.22 * Math.abs(dot(normals[i], toward)) + 0.14 * lit ** 24;
+      const brightness = 0.5 + 0.42 * Math.abs(lit) + 0.2 * Math.abs(dot(normals[i], toward)) + 0.14 * lit ** 24;
       return [width / 2 + size * dot(point, right), height / 2 - size * dot(point, up), size * dot(point, toward), brightness];
     });
     for (let i = 0; i + columns < corners.length; i++) {
