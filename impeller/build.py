@@ -13,9 +13,9 @@ class Build:
     """Surfaces, clearances and thicknesses, in SI. A dimension left as None is sized by its rule."""
 
     name: str = "water"
-    roughness: float = 50e-6
+    roughness: float = 30e-6
     """Equivalent sand roughness of the impeller."""
-    casing_roughness: float = 50e-6
+    casing_roughness: float = 30e-6
     ring_gap: float | None = None
     """Radial gap of the wear ring."""
     ring_gap_factor: float = 1.0

@@ -67,6 +67,7 @@ class Rating(NamedTuple):
     loss_eye_bend_w: float
     loss_incidence_w: float
     loss_throat_acceleration_w: float
+    loss_blade_edges_w: float
     loss_channel_friction_w: float
     loss_blade_loading_w: float
     loss_diffusion_w: float

@@ -1,6 +1,6 @@
 """Every adjustable coefficient of the default model. One set serves every pump, build class and liquid.
 
-Those marked "fitted" were fitted together by `benchmarks/calibrate.py`; docs/validation.md says to what.
+Those marked "fitted" were fitted together by `benchmarks/fit_coefficients.py`; docs/validation.md says to what.
 Constants that belong to a published correlation stand in that correlation's own function.
 """
 
@@ -10,34 +10,46 @@ from typing import NamedTuple
 class Coefficients(NamedTuple):
     """Loss coefficients multiply a velocity head unless they say otherwise."""
 
-    wall_dissipation: float = 0.0015
-    """Added to the friction coefficient of channel and spiral. Gülich, Table 3.8 [1]."""
-    eye_bend: float = 0.1
+    wall_dissipation: float = 0.000263
+    """Added to the cf of channel and spiral. Gülich has 0.0015 (Table 3.8 [1]). Fitted."""
+    flaw_size: float = 3.98e-05
+    """In metres. Over the hydraulic diameter, it is added likewise: steps, fins and waviness. Fitted."""
+    outlet_mixing: float = 0.359
+    """The share of the outlet's meridional head that the volute does not win back. Fitted."""
+    small_pump_flow: float = 0.0174
+    """In m³/s. Bearings and seals do not shrink with the pump: at this flow their drag is double. Fitted."""
+    inlet_stall: float = 0.342
+    """Of the eye's tip speed, at shut-off: the head that a recirculating inlet loses. Fitted."""
+    disc_share: float = 0.649
+    """The share of enclosed discs' friction that is lost; leakage and the volute win back the rest. Fitted."""
+    eye_bend: float = 0.05
     """Of the eye velocity. Ours, not fitted: a smooth, short bend."""
-    incidence: float = 0.9
+    incidence: float = 1.18
     """Of the tangential velocity that the leading edge must add or remove. Fitted."""
     throat_acceleration: float = 0.3
     """Of the speeding up into the inlet throat. Gülich's shock coefficient, Table 3.8 [1]."""
-    diffusion: float = 0.2
-    """Of the slowing from inlet to the channel's exit. Fitted."""
-    blade_loading: float = 0.15
+    blade_edges: float = 0.216
+    """Of the change in velocity that the blades' thickness causes at each edge. Fitted."""
+    diffusion: float = 1.98
+    """Of the slowing beyond de Haller's limit, from the inlet to the channel's exit. Fitted."""
+    blade_loading: float = 0.021
     """Of the mean velocity difference across a blade. Fitted."""
-    volute_slowing: float = 1.3
+    volute_slowing: float = 1.41
     """Of the swirl's excess over the spiral's velocity. Fitted."""
     volute_speeding: float = 1.0
-    """Of the swirl's shortfall, which separates the flow at the tongue. Fitted."""
-    part_load_relief: float = 0.6
+    """Of the swirl's shortfall, which separates the flow at the tongue. Ours, not fitted: all of it."""
+    part_load_relief: float = 1.93
     """Recirculation fills the stalled zones, so mismatch losses level off toward shut-off. Fitted."""
-    throat_velocity: float = 0.95
+    throat_velocity: float = 0.934
     """A sized throat's velocity over that of loss-free swirl. Fitted."""
-    cone_entry: float = 0.05
+    cone_entry: float = 0.222
     """Of the throat velocity: the spiral's secondary flow dies out in the cone. Fitted."""
-    inlet_recirculation: float = 0.03
+    inlet_recirculation: float = 0.582
     """Power at shut-off over ρ·ω³·r_eye⁵. Fitted."""
-    outlet_recirculation: float = 0.02
+    outlet_recirculation: float = 0.00465
     """Exchange velocity at the outlet at shut-off, over the swirl. Fitted."""
-    outlet_stall_slope: float = 0.2
-    """The c2m/c2u below which the outlet recirculates. Fitted."""
+    outlet_stall_slope: float = 0.542
+    """Times b2/r2, the c2m/c2u below which the outlet recirculates. Fitted."""
     cavitation_overload: float = 1.5
     """Ours, not fitted: gives the Q² to Q³ rise of NPSH3 beyond shock-free flow [1]."""
 

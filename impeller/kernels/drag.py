@@ -2,7 +2,8 @@
 
 import math
 
-from impeller.kernels.friction import turbulent_plate
+from impeller.kernels.coefficients import Coefficients
+from impeller.kernels.friction import plate_logarithm
 from impeller.kernels.jit import kernel
 from impeller.kernels.leakage import Ring
 
@@ -13,9 +14,9 @@ def disc_friction_coefficient(reynolds: float, gap_ratio: float, relative_roughn
 
     Roughness raises the turbulent term as it raises a plate's friction [?].
     """
-    roughening = turbulent_plate(reynolds, relative_roughness) / turbulent_plate(reynolds, 0.0)
-    turbulent = 0.02 * math.exp(-0.2 * math.log(reynolds)) * (1 + gap_ratio) / (1 + gap_ratio / 2)
-    return math.pi / (2 * reynolds * gap_ratio) + turbulent * roughening
+    roughening = plate_logarithm(reynolds, 0.0) / plate_logarithm(reynolds, relative_roughness)
+    turbulent = 0.02 * math.exp(0.05 * math.log(roughening**43 / reynolds**4))  # both powers in one
+    return math.pi / (2 * reynolds * gap_ratio) + turbulent * (1 + gap_ratio) / (1 + gap_ratio / 2)
 
 
 @kernel
@@ -37,7 +38,11 @@ def ring_friction(ring: Ring, density: float, viscosity: float, speed: float) ->
 
 
 @kernel
-def bearing_and_seal_power(nominal_flow: float, nominal_power: float, speed: float) -> float:
-    """Pm/P = 0.0045·(1/Q)^0.4·(1500/n)^0.3 at best efficiency in water [1]; the same watts at any flow."""
+def bearing_and_seal_power(k: Coefficients, nominal_flow: float, nominal_power: float, speed: float) -> float:
+    """Pm/P = 0.0045·(1/Q)^0.4·(1500/n)^0.3 at best efficiency in water [1]; the same watts at any flow.
+
+    The further rise in small pumps is ours.
+    """
     slowness = 1500 * math.pi / 30 / speed
-    return 0.0045 * nominal_power * math.exp(0.1 * math.log(slowness**3 / nominal_flow**4))
+    smallness = 1 + k.small_pump_flow / nominal_flow
+    return 0.0045 * nominal_power * smallness * math.exp(0.1 * math.log(slowness**3 / nominal_flow**4))

@@ -2,6 +2,7 @@
 
 import math
 
+from impeller.kernels.coefficients import Coefficients
 from impeller.kernels.jit import kernel
 
 
@@ -14,13 +15,15 @@ def smooth_greater(a: float, b: float) -> float:
 
 
 @kernel
-def turbulent_plate(reynolds: float, relative_roughness: float) -> float:
-    """cf = 0.136/(−log(0.2·ks/L + 12.5/Re))^2.15 (Gülich, Table 3.8 [1]).
+def plate_logarithm(reynolds: float, relative_roughness: float) -> float:
+    """−log(0.2·ks/L + 12.5/Re). The 100 added to Re keeps it finite in creeping flow, which is laminar."""
+    return -math.log(min(0.2 * relative_roughness + 12.5 / (reynolds + 100), 0.5)) / math.log(10)
 
-    The 100 added to Re keeps it finite in creeping flow, where the laminar law rules anyway.
-    """
-    argument = min(0.2 * relative_roughness + 12.5 / (reynolds + 100), 0.5)
-    return 0.136 * math.exp(-2.15 * math.log(-math.log(argument) / math.log(10)))
+
+@kernel
+def turbulent_plate(reynolds: float, relative_roughness: float) -> float:
+    """cf = 0.136/(−log(0.2·ks/L + 12.5/Re))^2.15 (Gülich, Table 3.8 [1])."""
+    return 0.136 * math.exp(-2.15 * math.log(plate_logarithm(reynolds, relative_roughness)))
 
 
 @kernel
@@ -34,3 +37,12 @@ def wall_friction(reynolds: float, relative_roughness: float, length_over_diamet
     developed = 20 * length_over_diameter * per_reynolds
     laminar = math.sqrt(1.328**2 * per_reynolds + developed * developed)
     return smooth_greater(laminar, turbulent_plate(reynolds, relative_roughness))
+
+
+@kernel
+def dissipation(k: Coefficients, friction: float, hydraulic_diameter: float) -> float:
+    """cd of a wall in a curved, slowing flow: more than a plate's cf.
+
+    Steps, fins and waviness are of about one size whatever the pump's, so they cost a small one more. Ours.
+    """
+    return friction + k.wall_dissipation + k.flaw_size / hydraulic_diameter

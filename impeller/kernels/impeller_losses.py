@@ -31,6 +31,13 @@ def incidence_loss(k: Coefficients, blade_speed: float, blade_swirl: float, spre
 
 
 @kernel
+def inlet_stall_loss(k: Coefficients, eye_speed: float, flow_over_onset: float) -> float:
+    """Backflow at the eye's rim takes head from the through-flow, the more so the larger the eye. Ours."""
+    stalled = max(1 - flow_over_onset * flow_over_onset, 0.0)
+    return k.inlet_stall * 0.5 * (eye_speed * stalled) ** 2
+
+
+@kernel
 def throat_acceleration_loss(k: Coefficients, inlet_velocity: float, throat_velocity: float) -> float:
     """The flow speeds up round the leading edge into a tight throat."""
     speeding = max(throat_velocity - inlet_velocity, 0.0)
@@ -38,12 +45,16 @@ def throat_acceleration_loss(k: Coefficients, inlet_velocity: float, throat_velo
 
 
 @kernel
-def channel_friction_loss(
-    k: Coefficients, row: BladeRow, friction: float, channel_flow: float, loading: float
-) -> float:
+def channel_friction_loss(row: BladeRow, dissipation: float, channel_flow: float, loading: float) -> float:
     """∫ cd·w²/2·p/a ds. Walls dissipate as w³, so a difference Δw between the sides adds ¾·Δw² to w²."""
     squares = channel_flow * channel_flow * row.friction_integral + 0.75 * loading * loading * row.slenderness
-    return (friction + k.wall_dissipation) * 0.5 * squares
+    return dissipation * 0.5 * squares
+
+
+@kernel
+def edge_loss(k: Coefficients, velocity: float, blockage: float) -> float:
+    """The flow squeezes past a blade edge and spreads again: the price of many or thick blades. Ours."""
+    return k.blade_edges * 0.5 * (velocity * (1 - 1 / blockage)) ** 2
 
 
 @kernel
@@ -59,7 +70,7 @@ def blade_loading_loss(k: Coefficients, loading: float) -> float:
 
 
 @kernel
-def diffusion_loss(k: Coefficients, throat_velocity: float, exit_velocity: float) -> float:
-    """Separation in a channel that widens: a share of the Borda-Carnot loss. Ours."""
-    slowing = max(throat_velocity - exit_velocity, 0.0)
+def diffusion_loss(k: Coefficients, inlet_velocity: float, exit_velocity: float) -> float:
+    """Separation in a channel that slows the flow below 0.7 of w1, de Haller's limit [1]. The law is ours."""
+    slowing = max(0.7 * inlet_velocity - exit_velocity, 0.0)
     return k.diffusion * 0.5 * slowing * slowing

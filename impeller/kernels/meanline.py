@@ -24,7 +24,7 @@ from impeller.kernels.reasons import Reason
 from impeller.kernels.rows import Rows, as_tuple, rate_rows
 from impeller.kernels.slip import wiesner_slip
 from impeller.kernels.spiral import centre_radius
-from impeller.kernels.through_flow import Edge, Impeller, settle, shock_free_flow
+from impeller.kernels.through_flow import Edge, Impeller, recirculation_onset, settle, shock_free_flow
 
 
 @kernel
@@ -58,18 +58,18 @@ def lay_out(case: Case, walls: Walls, r_eye: float) -> tuple[Impeller, Reason]:
         fault = Reason.OUTLET_TOO_WIDE
     elif fault == Reason.OK and (row.faults > 0 or min(inlet.gap, outlet.gap) < LEAST_BLADE_GAP * thickness):
         fault = Reason.BLADES_BLOCK_CHANNEL
-    return Impeller(channel.eye_area, inlet, outlet, row, walls.ring, slip_factor, angle_spread), fault
+    return Impeller(r_eye, channel.eye_area, inlet, outlet, row, walls.ring, slip_factor, angle_spread), fault
 
 
 @kernel
-def shroud_and_ring_drag(case: Case, walls: Walls) -> float:
+def shroud_and_ring_drag(k: Coefficients, case: Case, walls: Walls) -> float:
     """Friction on the impeller's outside, in watts."""
     viscosity = case.viscosity / case.density
     reynolds = case.speed * case.r2 * case.r2 / viscosity
     coefficient = drag.disc_friction_coefficient(reynolds, walls.side_gap / case.r2, case.roughness / case.r2)
     discs = drag.disc_friction(coefficient, case.density, case.speed, case.r2, walls.shroud_thickness)
     rings = 2 if case.balance_holes > 0 else 1
-    return discs + rings * drag.ring_friction(walls.ring, case.density, viscosity, case.speed)
+    return k.disc_share * discs + rings * drag.ring_friction(walls.ring, case.density, viscosity, case.speed)
 
 
 @kernel
@@ -95,29 +95,29 @@ def rate(row: Array, k: Coefficients) -> Rating:
     casing = size_casing(k, case, walls, flow, passing.swirl)
     friction = volute_losses.casing_friction(casing, flow, case.viscosity / case.density)
     width_ratio = case.b2 / casing.width
-    mixing = volute_losses.outlet_mixing_loss(passing.blocked_meridional, passing.meridional, width_ratio)
+    mixing = volute_losses.outlet_mixing_loss(k, passing.blocked_meridional, passing.meridional, width_ratio)
     wall, mismatch = volute_losses.spiral_losses(k, casing, case.r2, flow, case.r2 * passing.swirl, friction)
     cone = volute_losses.cone_loss(k, casing, flow, friction)
     work = u2 * passing.swirl
-    in_impeller = passing.eye_bend + passing.incidence + passing.throat_acceleration
+    in_impeller = passing.eye_bend + passing.incidence + passing.throat_acceleration + passing.blade_edges
     in_impeller += passing.channel_friction + passing.blade_loading + passing.diffusion
     delivered = work - in_impeller - mixing - wall - mismatch - cone
     if delivered <= 0:
         return unrated(Reason.NO_HEAD)
 
     shock_free = shock_free_flow(impeller.inlet, case.speed)
-    onset = shock_free * recirculation.inlet_recirculation_onset(r_eye / case.r2)
+    onset = recirculation_onset(impeller, case.speed)
     at_inlet = recirculation.inlet_recirculation(k, case.density, case.speed, r_eye, passing.flow / onset)
     at_outlet = recirculation.outlet_recirculation(
-        k, case.density, u2, impeller.outlet.area, passing.swirl, passing.meridional
+        k, case.density, case.speed, case.r2, case.b2, passing.swirl, passing.meridional
     )
-    discs = shroud_and_ring_drag(case, walls)
+    discs = shroud_and_ring_drag(k, case, walls)
     # The pump's size, from its metal alone: what its throat passes when the swirl is half the tip speed.
     nominal_flow = (
         casing.throat_area * 0.5 * u2 * case.r2 / centre_radius(casing.base_radius, casing.throat_area)
     )
     nominal_power = 1000 * nominal_flow * 0.6 * u2 * u2
-    bearings = case.seal_drag * drag.bearing_and_seal_power(nominal_flow, nominal_power, case.speed)
+    bearings = case.seal_drag * drag.bearing_and_seal_power(k, nominal_flow, nominal_power, case.speed)
     power = case.density * passing.flow * work + at_inlet + at_outlet + discs + bearings
 
     # A cylindrical blade starts outside the eye, and it is there that it cavitates.
@@ -144,6 +144,7 @@ def rate(row: Array, k: Coefficients) -> Rating:
         loss_eye_bend_w=mass_flow * passing.eye_bend,
         loss_incidence_w=mass_flow * passing.incidence,
         loss_throat_acceleration_w=mass_flow * passing.throat_acceleration,
+        loss_blade_edges_w=mass_flow * passing.blade_edges,
         loss_channel_friction_w=mass_flow * passing.channel_friction,
         loss_blade_loading_w=mass_flow * passing.blade_loading,
         loss_diffusion_w=mass_flow * passing.diffusion,

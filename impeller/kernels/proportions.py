@@ -12,7 +12,7 @@ from impeller.kernels.leakage import Ring
 from impeller.kernels.passage import Channel, Station, leading_edge, station, twisted_cot_beta1
 from impeller.kernels.reasons import Reason
 from impeller.kernels.spiral import area_at_swirl
-from impeller.kernels.volute_losses import Casing
+from impeller.kernels.volute_losses import Casing, throat_velocity_share
 
 LARGEST_EYE = 0.88
 """Over r2."""
@@ -33,14 +33,17 @@ class Walls(NamedTuple):
 
 @kernel
 def size_walls(case: Case, r_eye: float) -> Walls:
-    """The ring's gap is 0.002·d·(0.1 m/d)^0.53 and its length 0.12·d (Gülich, Table 3.7 [1])."""
+    """The ring's gap is 0.002·d·(0.1 m/d)^0.53 and its length 0.12·d (Gülich, Table 3.7 [1]).
+
+    Run-out does not shrink with a small pump, so a ring under 100 mm keeps the gap of one that size: ours.
+    """
     d2 = 2 * case.r2
     blade = case.blade_thickness or max(case.thickness_ratio * d2, case.least_thickness)
     shroud = max(blade, 0.016 * d2)
     ring_diameter = 2 * (r_eye + 1.25 * shroud)
     gap = case.ring_gap
     if gap == 0:
-        gap = case.ring_gap_factor * 0.002 * ring_diameter * math.exp(0.53 * math.log(0.1 / ring_diameter))
+        gap = case.ring_gap_factor * 2e-4 * math.exp(0.47 * math.log(max(ring_diameter / 0.1, 1.0)))
     return Walls(blade, shroud, max(0.015 * d2, 1.5e-3), Ring(ring_diameter / 2, 0.12 * ring_diameter, gap))
 
 
@@ -51,10 +54,17 @@ def size_casing(k: Coefficients, case: Case, walls: Walls, flow: float, swirl: f
     specific_speed = case.speed * 30 / math.pi * math.sqrt(flow / (head * math.sqrt(head)))
     clearance = 0.03 + 0.1 * min(specific_speed, 120.0) / 40 + 0.07 * case.density * head / 1e6
     base_radius = case.base_diameter / 2 or case.r2 * (1 + clearance)
+    width = case.volute_width or case.b2 + 2 * (walls.shroud_thickness + walls.side_gap)
+    throat_area = case.throat_area
+    if throat_area == 0:
+        loss_free = area_at_swirl(flow, case.r2 * swirl, base_radius)
+        wall = 2 * math.pi * base_radius * (width + math.sqrt(loss_free))
+        share = throat_velocity_share(k, wall, loss_free, case.viscosity / (case.density * flow))
+        throat_area = area_at_swirl(flow, share * case.r2 * swirl, base_radius)
     return Casing(
-        case.throat_area or area_at_swirl(flow, k.throat_velocity * case.r2 * swirl, base_radius),
+        throat_area,
         base_radius,
-        case.volute_width or case.b2 + 2 * (walls.shroud_thickness + walls.side_gap),
+        width,
         case.outlet_diameter,
         case.cone_length or 1.25 * base_radius + case.outlet_diameter,
         case.casing_roughness,

@@ -74,7 +74,8 @@ def rate_rows(rate: Callable[[Array, Any], Any], settings: Any, rows: Rows, star
             if solved < 0 or (reason == Reason.OK and abs(miss) < quadrature.HEAD_TOLERANCE / 2):
                 verdict = reason
                 break
-            if miss > 0 or reason == Reason.VOLUTE_TOO_SMALL or reason == Reason.OUTLET_TOO_WIDE:
+            too_large = reason == Reason.VOLUTE_TOO_SMALL or reason == Reason.OUTLET_TOO_WIDE
+            if miss > 0 or too_large or (rating.head_m == 0 and 0 < last_x < x):
                 high = x
             else:
                 low = x

@@ -9,9 +9,10 @@ from impeller.kernels.blade_row import BladeRow
 from impeller.kernels.blockage import displacement_thickness, open_share
 from impeller.kernels.case import Case
 from impeller.kernels.coefficients import Coefficients
-from impeller.kernels.friction import wall_friction
+from impeller.kernels.friction import dissipation, wall_friction
 from impeller.kernels.jit import kernel
 from impeller.kernels.leakage import Ring, ring_velocity, side_room_rotation
+from impeller.kernels.recirculation import onset_share
 from impeller.kernels.slip import outlet_swirl
 
 
@@ -31,6 +32,7 @@ class Edge(NamedTuple):
 class Impeller(NamedTuple):
     """All that does not change with the flow."""
 
+    r_eye: float
     eye_area: float
     inlet: Edge
     outlet: Edge
@@ -53,6 +55,7 @@ class Passing(NamedTuple):
     eye_bend: float
     incidence: float
     throat_acceleration: float
+    blade_edges: float
     channel_friction: float
     blade_loading: float
     diffusion: float
@@ -62,6 +65,12 @@ class Passing(NamedTuple):
 def shock_free_flow(inlet: Edge, speed: float) -> float:
     """The flow through the impeller that meets the blades without incidence."""
     return speed * inlet.r * inlet.open_area / inlet.cot_beta
+
+
+@kernel
+def recirculation_onset(impeller: Impeller, speed: float) -> float:
+    """The flow through the impeller below which its eye recirculates."""
+    return shock_free_flow(impeller.inlet, speed) * onset_share(impeller.r_eye / impeller.outlet.r)
 
 
 @kernel
@@ -82,12 +91,18 @@ def pass_through(
     eye_bend = losses.eye_bend_loss(k, c_eye)
     spread = c1m_blocked * impeller.angle_spread
     incidence = losses.incidence_loss(k, u1, u1 - c1m_blocked * inlet.cot_beta, spread)
+    incidence += losses.inlet_stall_loss(
+        k, case.speed * impeller.r_eye, flow / recirculation_onset(impeller, case.speed)
+    )
     acceleration = losses.throat_acceleration_loss(k, w1, w_throat)
-    wall = losses.channel_friction_loss(k, row, friction, flow / case.blades, loading)
+    cd = dissipation(k, friction, 4 * row.length / row.slenderness)
+    wall = losses.channel_friction_loss(row, cd, flow / case.blades, loading)
     secondary = losses.blade_loading_loss(k, loading)
-    diffusion = losses.diffusion_loss(k, w_throat, flow / (outlet.open_area * outlet.sin_beta))
+    diffusion = losses.diffusion_loss(k, w1, flow / (outlet.open_area * outlet.sin_beta))
+    w2 = math.sqrt((u2 - c2u) ** 2 + c2m_blocked * c2m_blocked)
+    edges = losses.edge_loss(k, w_throat, c1m_blocked / c1m) + losses.edge_loss(k, w2, c2m_blocked / c2m)
 
-    lost = eye_bend + incidence + acceleration + wall + secondary + diffusion
+    lost = eye_bend + incidence + acceleration + edges + wall + secondary + diffusion
     static_rise = u2 * c2u - lost - 0.5 * (c2u * c2u + c2m * c2m - c_eye * c_eye)
     return Passing(
         flow,
@@ -98,6 +113,7 @@ def pass_through(
         eye_bend,
         incidence,
         acceleration,
+        edges,
         wall,
         secondary,
         diffusion,
@@ -114,7 +130,7 @@ def settle(k: Coefficients, case: Case, impeller: Impeller) -> tuple[Passing, fl
     leak_area = 2 * math.pi * ring.radius * ring.gap * (2 if case.balance_holes > 0 else 1)
     shock_free = shock_free_flow(impeller.inlet, case.speed)
 
-    leak_velocity, unblocked, converged = 0.45 * u2, 0.92, False
+    leak_velocity, unblocked, converged = 0.38 * u2, 0.92, False
     for _ in range(quadrature.MOST_STEPS):
         flow = case.flow + leak_area * leak_velocity if case.flow >= 0 else shock_free
         flow = max(flow, 1e-9 * shock_free)

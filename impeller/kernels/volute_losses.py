@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from impeller.kernels import quadrature
 from impeller.kernels.coefficients import Coefficients
-from impeller.kernels.friction import wall_friction
+from impeller.kernels.friction import dissipation, wall_friction
 from impeller.kernels.impeller_losses import mismatch_loss
 from impeller.kernels.jit import kernel
 from impeller.kernels.spiral import centre_radius, section_area, wetted_perimeter
@@ -25,13 +25,15 @@ class Casing(NamedTuple):
 
 
 @kernel
-def outlet_mixing_loss(blocked_meridional: float, meridional: float, width_ratio: float) -> float:
-    """The jets between the blades spread over the volute's width, and their meridional head is lost.
+def outlet_mixing_loss(
+    k: Coefficients, blocked_meridional: float, meridional: float, width_ratio: float
+) -> float:
+    """The jets between the blades spread over the volute's width, and lose meridional head.
 
     Gülich's exit expansion, c2m²·(τ2 − b2/b3)²/2 [1], and then c3m²/2 [2].
     """
     spread = meridional * width_ratio
-    return 0.5 * ((blocked_meridional - spread) ** 2 + spread * spread)
+    return k.outlet_mixing * 0.5 * ((blocked_meridional - spread) ** 2 + spread * spread)
 
 
 @kernel
@@ -43,6 +45,18 @@ def casing_friction(casing: Casing, flow: float, viscosity: float) -> float:
 
 
 @kernel
+def throat_velocity_share(k: Coefficients, wall: float, area: float, viscosity_over_flow: float) -> float:
+    """A sized throat's velocity over that of loss-free swirl, which would need the throat `area`. Ours.
+
+    Where the spiral's `wall` would eat a large share of the swirl's head, the throat opens to a slower flow.
+    So even a tiny or viscous pump gains head from a larger impeller.
+    """
+    diameter = math.sqrt(area)
+    eaten = dissipation(k, 0.003 + 20 * diameter * viscosity_over_flow, diameter) * wall / area
+    return k.throat_velocity / math.sqrt(1 + eaten * eaten)
+
+
+@kernel
 def spiral_losses(
     k: Coefficients, casing: Casing, r2: float, flow: float, angular_momentum: float, friction: float
 ) -> tuple[float, float]:
@@ -50,7 +64,7 @@ def spiral_losses(
 
     The walls include both sides of the gap between the impeller and the base circle.
     """
-    dissipation = mixing = 0.0
+    cubes = mixing = 0.0
     for i in range(quadrature.SPIRAL_NODES.size):
         # Sections grow as the root of the angle, so that is the variable in which they are smooth.
         root_turn = quadrature.SPIRAL_NODES[i]
@@ -60,11 +74,12 @@ def spiral_losses(
         wall = wetted_perimeter(area, casing.width, casing.trapezoidal) * radius
         wall += casing.base_radius * casing.base_radius - r2 * r2
         velocity_per_flow, swirl = turn / area, angular_momentum / radius
-        dissipation += velocity_per_flow**3 * 2 * math.pi * wall * step
+        cubes += velocity_per_flow**3 * 2 * math.pi * wall * step
         excess = swirl - flow * velocity_per_flow
         coefficient = k.volute_slowing if excess > 0 else k.volute_speeding
         mixing += coefficient * mismatch_loss(excess, swirl, k.part_load_relief) * step
-    return (friction + k.wall_dissipation) * 0.5 * flow * flow * dissipation, mixing
+    cd = dissipation(k, friction, math.sqrt(casing.throat_area))
+    return cd * 0.5 * flow * flow * cubes, mixing
 
 
 @kernel

@@ -34,7 +34,7 @@ def sized_spec(spec: Spec) -> Spec:
     If none near it does, it is the one that breaks them least.
     """
     for departures in (_DEPARTURES[:1], _DEPARTURES):
-        batch = _candidates(spec, departures)
+        batch = variants(spec, departures)
         breach = _breach(spec, batch)
         if breach.min() == 0:
             break
@@ -49,8 +49,11 @@ def sized_spec(spec: Spec) -> Spec:
     return replace(spec, geometry=replace(spec.geometry, blades=blades, **chosen))
 
 
-def _candidates(spec: Spec, departures: Array) -> Batch:
-    """Each meets the head, with its inlet angle set for a little incidence."""
+def variants(spec: Spec, departures: Array) -> Batch:
+    """Designs that meet the head with a little incidence, a row of `departures` for each.
+
+    A row holds the eye and the outlet width over the usual ones, degrees added to the usual beta2, and Z.
+    """
     (flow, head), speed, nq = spec.duty.flow_and_head(), spec.duty.speed, spec.duty.specific_speed
     given = spec.geometry.given()
     solve_for = next((name for name in ("r2", "beta2", "b2") if name not in given), None)
@@ -58,12 +61,12 @@ def _candidates(spec: Spec, departures: Array) -> Batch:
         raise InputError("geometry: r2, b2 and beta2 are all given, so nothing is left to meet the head")
     eye, width, beta2, blades = departures.T
     r_hub, r2 = hub_radius(spec), given.get("r2", practice.outer_radius(flow, head, speed))
-    r_eye = practice.eye_radius(1.03 * flow, speed, r_hub, eye * np.interp(nq, (15, 40), (1.15, 1.05)))
+    r_eye = practice.eye_radius(1.03 * flow, speed, r_hub, eye * np.interp(nq, (15, 40), (1.24, 1.17)))
     columns = {
         "r1": (r_eye + r_hub) / 2,
         "b2": width * 2 * r2 * practice.outlet_width_ratio(nq),
         "beta1": np.full(len(departures), np.radians(30.0)),
-        "beta2": np.radians(np.interp(nq, (15, 80), (24, 24)) + beta2),
+        "beta2": np.radians(np.interp(nq, (15, 40), (21, 24)) + beta2),
         "blades": blades,
     } | given
     bounds = (np.radians(8), np.radians(60)) if solve_for == "beta2" else None

@@ -1,0 +1,64 @@
+"""Sized and optimised water pumps, beside the statistics of good ones."""
+
+from functools import cache
+from typing import NamedTuple
+
+import impeller
+import optimize
+from benchmarks.duties import grid
+from benchmarks.validation.findings import DUTY_HEADER, Findings, Verdict, at_most, duty_cells, within
+from impeller import Duty, Result, Spec, practice
+from impeller.constants import GRAVITY
+
+DUTIES = grid((25, 80, 250, 800, 2500), (15, 22, 35, 55, 80))
+
+
+class Misses(NamedTuple):
+    """Model less statistic: efficiencies in points, the rest in per cent."""
+
+    duty: Duty
+    efficiency: float
+    diameter: float
+    shut_off: float
+    suction_specific_speed: float
+    optimised: float
+
+
+@cache
+def most_efficient(duty: Duty) -> Result:
+    """The end of the front, under the default rules and bounds."""
+    return optimize.search(Spec(duty))[0]
+
+
+def misses(duty: Duty) -> Misses:
+    (flow, head), nq, sized = duty.flow_and_head(), duty.specific_speed, impeller.size(Spec(duty))
+    usual = float(practice.efficiency(flow, nq))
+    shut_off = float(practice.shut_off_head_coefficient(nq)) * (duty.speed * sized.pump.r2) ** 2 / 2 / GRAVITY
+    return Misses(
+        duty,
+        100 * (sized.point["efficiency"] - usual),
+        100 * (sized.pump.r2 / float(practice.outer_radius(flow, head, duty.speed)) - 1),
+        100 * (sized.summary["shut_off_head_m"] / shut_off - 1),
+        sized.summary["suction_specific_speed"],
+        100 * (most_efficient(duty).point["efficiency"] - usual),
+    )
+
+
+def check() -> Findings:
+    cases = sorted(map(misses, DUTIES), key=lambda case: -abs(case.efficiency))
+    low, *_, high = sorted(case.suction_specific_speed for case in cases)
+    return Findings(
+        "Water pumps",
+        [
+            within("Sized efficiency less the statistic", [case.efficiency for case in cases], 3, "points"),
+            within("Sized diameter", [case.diameter for case in cases], 7, "%"),
+            within("Sized shut-off head", [case.shut_off for case in cases], 8, "%"),
+            Verdict("Sized n_ss", "160 to 240", f"{low:.0f} to {high:.0f}", low >= 160 and high <= 240),
+            at_most("Optimum over the statistic", max(case.optimised for case in cases), 4, "points"),
+        ],
+        (*DUTY_HEADER, "η, points", "d2, %", "Shut-off, %", "n_ss", "Optimum η, points"),
+        [
+            [*duty_cells(duty), f"{eta:+.1f}", f"{d2:+.1f}", f"{h0:+.1f}", f"{n_ss:.0f}", f"{best:+.1f}"]
+            for duty, eta, d2, h0, n_ss, best in cases
+        ],
+    )
