@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
+from impeller.kernels.extremes import lesser
 from impeller.kernels.jit import kernel
-from impeller.kernels.zacur import stations
+from impeller.kernels.zacur.stations import Stations
 
 
 class Blading(NamedTuple):
@@ -74,13 +75,14 @@ def channel_width(blading: Blading, x: float, layer: float) -> float:
 
 
 @kernel
-def blade_length(blading: Blading) -> float:
-    """L = ∫ dm/cos β along the mean line."""
-    at, length = stations.LENGTH, 0.0
+def blade_length(blading: Blading, at: Stations) -> tuple[float, float]:
+    """L = ∫ dm/cos β along the mean line, and the least tan β on the way."""
+    length, least = 0.0, math.inf
     for k in range(at.x.size):
         tangent = tan_beta(blading, at.x[k], at.torque[k], blading.r1 + blading.extent * at.x[k])
         length += at.weight[k] * math.sqrt(1 + tangent * tangent)
-    return length * blading.extent
+        least = lesser(least, tangent)
+    return length * blading.extent, least
 
 
 @kernel

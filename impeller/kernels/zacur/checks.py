@@ -6,7 +6,10 @@ from impeller.kernels.extremes import greater, lesser
 from impeller.kernels.jit import kernel
 from impeller.kernels.reasons import Reason
 from impeller.kernels.zacur import stations
-from impeller.kernels.zacur.blade import Blading, channel_width, relative_speed_squared, tan_beta
+from impeller.kernels.zacur.blade import Blading, open_circumference
+from impeller.kernels.zacur.stations import Stations
+
+CLOSE_CALL = 0.03
 
 
 @kernel
@@ -17,7 +20,7 @@ def curvature(blading: Blading, x: float, torque: float, torque_rise: float) -> 
     lever_rise = blading.extent * slip + r * (blading.slip_factor - 1)
     lag = r - blading.momentum * torque * per_lever
     lag_rise = blading.extent - blading.momentum * per_lever * (torque_rise - torque * lever_rise * per_lever)
-    tangent = tan_beta(blading, x, torque, r)
+    tangent = area * lag / blading.flow
     tangent_rise = (blading.area_growth * lag + area * lag_rise) / (blading.flow * blading.extent)
     secant_squared = 1 + tangent * tangent
     return (tangent * secant_squared + r * tangent_rise) / (secant_squared * math.sqrt(secant_squared))
@@ -28,21 +31,36 @@ def blade_load(
     blading: Blading, x: float, torque: float, torque_rise: float, layer: float, sin_slope: float
 ) -> float:
     """(W − Wp)/W = (dT/dr)/(2·Z·r·B·ρ·W²) [3.28], with the thesis's axial width B = 2b·sin α."""
-    r, axial_width = blading.r1 + blading.extent * x, channel_width(blading, x, layer) * sin_slope
-    turning = blading.flow * blading.momentum * torque_rise / blading.extent
-    return turning / (2 * blading.blades * r * axial_width * relative_speed_squared(blading, x, torque))
+    r, area = blading.r1 + blading.extent * x, blading.inlet_area + blading.area_growth * x
+    # Width and velocity are each kept as a fraction, so that a station takes one division and not four.
+    circumference = open_circumference(blading, x, layer)
+    width_by_circumference = area + blading.displacement * layer * circumference
+    w_by_area_r_squared = (blading.flow * r) ** 2 + (area * (r * r - blading.momentum * torque)) ** 2
+    turning = blading.flow * blading.momentum * torque_rise / (2 * blading.blades * blading.extent)
+    return (
+        turning * circumference * area * area * r / (width_by_circumference * sin_slope * w_by_area_r_squared)
+    )
 
 
 @kernel
-def margins(blading: Blading) -> tuple[float, float]:
+def margins_at(blading: Blading, at: Stations) -> tuple[float, float]:
     """How far the curvature stays from changing its sign, and the least Wp/W. Both must be positive."""
-    at, least, greatest, heaviest = stations.CHECKS, math.inf, -math.inf, 0.0
+    least, greatest, heaviest = math.inf, -math.inf, 0.0
     for k in range(at.x.size):
         x, torque, rise = at.x[k], at.torque[k], at.torque_rise[k]
         bend = curvature(blading, x, torque, rise)
         least, greatest = lesser(least, bend), greater(greatest, bend)
         heaviest = greater(heaviest, blade_load(blading, x, torque, rise, at.layer[k], at.sin_slope[k]))
     return max(least, -greatest), 1 - heaviest
+
+
+@kernel
+def margins(blading: Blading) -> tuple[float, float]:
+    """At a few stations, and again at many where a verdict could depend on it."""
+    curvature_margin, pressure_side_margin = margins_at(blading, stations.CHECKS)
+    if 0 < curvature_margin < CLOSE_CALL or 0 < pressure_side_margin < CLOSE_CALL:
+        return margins_at(blading, stations.CLOSE_CHECKS)
+    return curvature_margin, pressure_side_margin
 
 
 @kernel

@@ -9,7 +9,7 @@ from impeller.kernels.jit import entry_point, kernel
 from impeller.kernels.reasons import Reason
 from impeller.kernels.rows import Rows, as_tuple, rate_rows
 from impeller.kernels.spiral import area_at_swirl
-from impeller.kernels.zacur import blade, checks, losses
+from impeller.kernels.zacur import blade, checks, losses, stations
 from impeller.kernels.zacur.blade import Blading
 from impeller.kernels.zacur.case import (
     BASE_RADIUS_RATIO,
@@ -38,7 +38,7 @@ def input_fault(case: Case) -> Reason:
     """Inputs that are no pump at all."""
     positive = min(case.speed, case.density, case.viscosity, case.r1, case.r2, case.b2, case.ring_gap)
     positive = min(positive, case.beta1, case.beta2, case.flow if case.follows != NOTHING else 1.0)
-    whole = case.blades >= 2 and case.blades % 1 == 0
+    whole = 2 <= case.blades < 1e3 and case.blades == math.floor(case.blades)
     steepest = max(case.beta1, case.beta2)
     sound = positive > 0 and case.blade_thickness >= 0 and whole and steepest <= math.pi / 2 + 1e-9
     return Reason.OK if sound else Reason.BAD_INPUT
@@ -69,27 +69,53 @@ def lay_out(case: Case, r1: float, flow: float, tan_beta2: float, displacement: 
 
 
 @kernel
-def settle(case: Case, r1: float, flow: float, tan_beta2: float) -> tuple[Blading, float, Reason]:
-    """The blading whose length and boundary layer agree (§4.3), by secant steps; and U [4.19]."""
-    displacement = last_displacement = last_miss = velocity = 0.0
-    for step in range(quadrature.MOST_STEPS):
+def secant_step(moved: float, miss: float, last_miss: float) -> float:
+    """Toward the x at which miss = f(x) − x is 0, for an f that changes slowly. At first, plain x = f(x)."""
+    gain = moved / (last_miss - miss) if moved != 0 and miss != last_miss else 1.0
+    return miss * min(max(gain, 0.3), 3.0)
+
+
+@kernel
+def mean_velocity(blading: Blading, speed: float) -> float:
+    """U, the mean of the relative velocities at the two edges [4.19]."""
+    inlet, outlet = (
+        blade.relative_speed_squared(blading, 0.0, 0.0),
+        blade.relative_speed_squared(blading, 1.0, 1.0),
+    )
+    return 0.5 * speed * (math.sqrt(inlet) + math.sqrt(outlet))
+
+
+@kernel
+def settle(case: Case, r1: float, flow: float, tan_beta2: float) -> tuple[Blading, Reason]:
+    """The blading whose length and boundary layer agree (§4.3)."""
+    displacement = moved = last_miss = root = 0.0
+    settled = kinked = False
+    for _ in range(quadrature.MOST_STEPS):
         blading = lay_out(case, r1, flow, tan_beta2, displacement)
         if blading.inlet_area <= 0:
-            return blading, velocity, Reason.BLADES_BLOCK_INLET
+            return blading, Reason.BLADES_BLOCK_INLET
         if blading.inlet_area + blading.area_growth <= 0:
-            return blading, velocity, Reason.LAYERS_BLOCK_CHANNEL
+            return blading, Reason.LAYERS_BLOCK_CHANNEL
         if blading.momentum <= 0:
-            return blading, velocity, Reason.NO_HEAD
-        at_inlet = math.sqrt(blade.relative_speed_squared(blading, 0.0, 0.0))
-        velocity = 0.5 * case.speed * (at_inlet + math.sqrt(blade.relative_speed_squared(blading, 1.0, 1.0)))
-        layer = losses.boundary_layer(blade.blade_length(blading), velocity, case.viscosity / case.density)
-        miss = layer / 8 - displacement
-        if abs(miss) < quadrature.FLOW_TOLERANCE * displacement:
-            return blading, velocity, Reason.OK
-        gain = (displacement - last_displacement) / (last_miss - miss) if step and miss != last_miss else 1.0
-        last_displacement, last_miss = displacement, miss
-        displacement += miss * min(max(gain, 0.3), 3.0)
-    return blading, velocity, Reason.NOT_CONVERGED
+            return blading, Reason.NO_HEAD
+        if settled:
+            return blading, Reason.OK
+        if kinked:
+            length, _ = blade.blade_length(blading, stations.CLOSE_LENGTH)
+        else:
+            length, least_tangent = blade.blade_length(blading, stations.LENGTH)
+            # Where a blade turns through the meridian, 1/cos β has a kink that few stations would miss.
+            kinked = least_tangent < 0.0
+        reynolds = mean_velocity(blading, case.speed) * length * case.density / case.viscosity
+        root = losses.seventh_root(reynolds, root)
+        miss = losses.displacement_thickness(length, root) - displacement
+        # A secant step leaves an error that goes with the last two misses. It matters the more,
+        # the less width and swirl the boundary layer leaves at the outlet.
+        leeway = (min(case.b2, case.r2) - displacement) * blading.momentum / (case.r2 * case.r2)
+        settled = moved != 0 and abs(miss * last_miss) < 3 * quadrature.FLOW_TOLERANCE * leeway * leeway
+        moved, last_miss = secant_step(moved, miss, last_miss), miss
+        displacement += moved
+    return blading, Reason.NOT_CONVERGED
 
 
 @kernel
@@ -101,10 +127,10 @@ def impeller_head(case: Case, blading: Blading, channel_loss: float) -> float:
 @kernel
 def pass_through(case: Case, r1: float, flow: float, tan_beta2: float) -> Passing:
     """Boundary layer, friction and leakage when QT = `flow` meets the blades without shock."""
-    blading, velocity, fault = settle(case, r1, flow / case.speed, tan_beta2)
+    blading, fault = settle(case, r1, flow / case.speed, tan_beta2)
     if fault != Reason.OK:
         return Passing(blading, 0.0, 0.0, fault)
-    channel_loss = losses.channel_head_loss(blading, velocity)
+    channel_loss = losses.channel_head_loss(blading, mean_velocity(blading, case.speed))
     head, side_room = impeller_head(case, blading, channel_loss), (case.speed * case.r2) ** 2 / (8 * GRAVITY)
     if channel_loss < 0:
         return Passing(blading, 0.0, 0.0, Reason.LAYERS_BLOCK_CHANNEL)
@@ -126,20 +152,19 @@ def rate(row: Array, settings: float) -> Rating:
     else:
         through = case.flow + losses.ring_conductance(r1, case.ring_gap) * case.speed * case.r2 / 6
 
-    last_through, last_miss, fault = 0.0, 0.0, Reason.NOT_CONVERGED
-    for step in range(quadrature.MOST_STEPS):
+    moved, last_miss, fault = 0.0, 0.0, Reason.NOT_CONVERGED
+    for _ in range(quadrature.MOST_STEPS):
         if case.follows == R1:
             r1 = shock_free_r1(through * tan_beta1 / case.speed, case.blades, case.blade_thickness)
         if 2 * r1 >= case.r2:
             return unrated(Reason.EYE_TOO_LARGE)
         passing = pass_through(case, r1, through, tan_beta2)
         miss = case.flow + passing.leakage - through if case.follows != NOTHING else 0.0
-        if passing.fault != Reason.OK or abs(miss) <= 0.03 * quadrature.FLOW_TOLERANCE * through:
+        if passing.fault != Reason.OK or abs(miss) <= 0.1 * quadrature.FLOW_TOLERANCE * through:
             fault = passing.fault
             break
-        gain = (through - last_through) / (last_miss - miss) if step and miss != last_miss else 1.0
-        last_through, last_miss = through, miss
-        through += miss * min(max(gain, 0.3), 3.0)
+        moved, last_miss = secant_step(moved, miss, last_miss), miss
+        through += moved
     if fault != Reason.OK:
         return unrated(fault)
 

@@ -10,9 +10,19 @@ from impeller.kernels.zacur.case import BASE_RADIUS_RATIO, DISC_THICKNESS, GRAVI
 
 
 @kernel
-def boundary_layer(length: float, velocity: float, viscosity: float) -> float:
-    """δL = 0.16·L/Re^(1/7) [4.1]."""
-    return 0.16 * length * math.exp(math.log(viscosity / (velocity * length)) / 7)
+def seventh_root(value: float, guess: float) -> float:
+    """By one of Halley's steps if the guess is near, which is good to 1e-7; else by logarithms."""
+    cube = guess * guess * guess
+    power = cube * cube * guess
+    if abs(value - power) < 0.02 * value:
+        return guess * (3 * power + 4 * value) / (4 * power + 3 * value)
+    return math.exp(math.log(value) / 7)
+
+
+@kernel
+def displacement_thickness(length: float, reynolds_root: float) -> float:
+    """δ* = δL/8, with δL = 0.16·L/Re^(1/7) [4.1, 4.2]."""
+    return 0.02 * length / reynolds_root
 
 
 @kernel
@@ -25,7 +35,8 @@ def channel_head_loss(blading: Blading, velocity: float) -> float:
     at, integral, closed = stations.FRICTION, 0.0, 0.0
     for k in range(at.x.size):
         pitch = open_circumference(blading, at.x[k], 0.0) / blading.blades
-        integral += at.weight[k] * (2 / channel_width(blading, at.x[k], at.layer[k]) + 1 / pitch)
+        width = channel_width(blading, at.x[k], at.layer[k])
+        integral += at.weight[k] * (2 * pitch + width) / (pitch * width)
         closed += 1.0 if open_circumference(blading, at.x[k], at.layer[k]) <= 0 else 0.0
     return -1.0 if closed else 0.013 / 0.16 * 8 * blading.displacement * velocity**2 * integral / GRAVITY
 

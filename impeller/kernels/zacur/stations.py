@@ -48,6 +48,6 @@ def check_stations(count: int) -> Stations:
     return stations_at(np.maximum(x, 1e-18))
 
 
-LENGTH = length_stations(16)
+LENGTH, CLOSE_LENGTH = length_stations(16), length_stations(64)
 FRICTION = friction_stations(16)
-CHECKS = check_stations(64)
+CHECKS, CLOSE_CHECKS = check_stations(32), check_stations(256)
