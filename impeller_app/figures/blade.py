@@ -26,7 +26,7 @@ def triangles_chart(result: Result, units: Units) -> Chart:
         )
         for place, index in (("inlet", "₁"), ("outlet", "₂"))
     ]
-    across = (-0.16 * wide, 1.08 * wide)
+    across = (-0.2 * wide, 1.08 * wide)
     return Chart(
         "Velocity triangles",
         f"Tangential velocity ({unit})",

@@ -42,7 +42,7 @@ def meridional_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
         Area(*across_and_up(outlines.hub_disc), "Discs, simplified" if outlines.sketched else "Discs", METAL),
         Area(*across_and_up(outlines.shroud_disc)),
         Line(
-            scale * np.array([face - 0.3 * pump.r2, back + 0.05 * pump.r2]),
+            scale * np.array([face - 0.5 * pump.r2, back + 0.05 * pump.r2]),
             [0, 0],
             colour=GREY,
             dashed=True,
@@ -54,16 +54,18 @@ def meridional_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
         size(pump.r2, middle, "b₂", pump.b2, "above"),
     ]
     panel = Panel(f"Radius ({unit})", marks)
-    return Chart("Meridional section", f"Along the axis ({unit})", [panel], aspect=1.35, to_scale=True)
+    return Chart("Meridional section", f"Along the axis ({unit})", [panel], aspect=1.23, to_scale=True)
 
 
-def plan_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
-    """The blades within the volute, seen from the suction side, from where the rotation is clockwise."""
+def plan_chart(pump: Pump, outlines: Outlines, units: Units, mirrored: bool = False) -> Chart:
+    """The blades within the volute, from the suction side. They turn clockwise there, unless mirrored."""
     scale, unit = units.factor(LENGTH), units.symbol(LENGTH)
+    # Looking along +z with y up, x runs to the left.
+    across = scale if mirrored else -scale
 
     def seen(places: Array) -> tuple[Array, Array]:
-        """From x + iy. Looking along +z with y up, x runs to the left."""
-        return -scale * places.real.ravel(), scale * places.imag.ravel()
+        """From x + iy."""
+        return across * places.real.ravel(), scale * places.imag.ravel()
 
     def on_every_blade(points: Array) -> tuple[Array, Array]:
         turns = np.exp(1j * np.linspace(0, math.tau, pump.blades, endpoint=False))
@@ -86,10 +88,16 @@ def plan_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
         Area(*seen(pump.r_hub * _CIRCLE), colour=METAL, edge=GREY),
         Area(*on_every_blade(blade[len(blade) // 2]), "At mid-span", BLUE, edge=BLUE, compared=True),
         Line(*seen(rotation), colour=INK, arrow=True),
-        Note(-scale * rotation[-1].real, scale * rotation[-1].imag, "clockwise", INK, "right"),
+        Note(
+            across * rotation[-1].real,
+            scale * rotation[-1].imag,
+            "Rotation",
+            INK,
+            "left" if mirrored else "right",
+        ),
         Line(*seen(mouth - 1j * pump.cone_length * np.array([0.4, 0.15])), arrow=True),
         Note(
-            -scale * mouth.real,
+            across * mouth.real,
             scale * mouth.imag,
             f"Ø {text_of('size_m', pump.outlet_diameter, units)}",
             INK,
@@ -97,5 +105,9 @@ def plan_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
     ]
     title = "Blades and volute, seen from the suction side"
     return Chart(
-        title, f"From the axis ({unit})", [Panel(f"From the axis ({unit})", marks)], aspect=0.9, to_scale=True
+        title,
+        f"From the axis ({unit})",
+        [Panel(f"From the axis ({unit})", marks)],
+        aspect=0.82,
+        to_scale=True,
     )

@@ -9,7 +9,7 @@ from impeller_app import quantities as q
 from impeller_app.figures.blade import loading_chart, triangles_chart
 from impeller_app.figures.drawings import meridional_chart, plan_chart
 from impeller_app.figures.labels import text_of
-from impeller_app.figures.outlines import as_built
+from impeller_app.figures.outlines import as_built, is_mirrored
 from impeller_app.figures.pareto import front_chart
 from impeller_app.figures.performance import curves_chart, power_balance
 from impeller_app.figures.plotting import draw
@@ -48,9 +48,9 @@ def meridional(result: Result, units: q.Units = q.SI) -> Figure:
     return draw(meridional_chart(result.pump, as_built(result.pump), units), width=5)
 
 
-def plan(result: Result, units: q.Units = q.SI) -> Figure:
-    """The blades within the volute, to scale, with the sense of rotation."""
-    return draw(plan_chart(result.pump, as_built(result.pump), units))
+def plan(result: Result, units: q.Units = q.SI, *, rotation: str = "counterclockwise") -> Figure:
+    """The blades within the volute, to scale. `rotation` is seen from the drive end, as for the CAD."""
+    return draw(plan_chart(result.pump, as_built(result.pump), units, is_mirrored(rotation)))
 
 
 def triangles(result: Result, units: q.Units = q.SI) -> Figure:
@@ -63,9 +63,9 @@ def loading(result: Result, units: q.Units = q.SI) -> Figure:
     return draw(loading_chart(result, units))
 
 
-def impeller_3d(result: Result, shroud: bool = False) -> Figure:
+def impeller_3d(result: Result, *, shroud: bool = False, rotation: str = "counterclockwise") -> Figure:
     """The impeller, with its shroud on or off."""
-    return draw_solid(solid_of(result.pump, as_built(result.pump)), shroud)
+    return draw_solid(solid_of(result.pump, as_built(result.pump), is_mirrored(rotation)), shroud)
 
 
 def front(found: "Front", units: q.Units = q.SI) -> Figure:

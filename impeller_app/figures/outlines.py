@@ -9,16 +9,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geometry_export.options import ROTATIONS
 from impeller import Pump, shape
 from impeller.constants import Array
+from impeller.errors import require_one_of
 from impeller.shape import scroll
 from impeller.shape.blade import FLANK, NOSE_RATIO, Blade
-from impeller.shape.contour import cartesian, lengths_along
+from impeller.shape.contour import cartesian, lengths_along, spline
 from impeller.shape.discs import Discs
 
 _ALONG_WALL = np.linspace(0, 1, 33)
-_ALONG_BLADE = np.linspace(0, 1, 24) * np.linspace(0.03, 1, 24)
-"""Closer together round the nose."""
+_BLADE_STEP = math.radians(5)
+"""Of wrap, on average."""
+_SPANS = (0.0, 0.5, 1.0)
+_BETWEEN_SPANS = spline(np.eye(3))(np.linspace(0, 1, 7))
+"""Weights of the three spans, for a parabola through them."""
 
 
 class Outlines(NamedTuple):
@@ -33,6 +38,12 @@ class Outlines(NamedTuple):
     volute: Array
     """(x, y) in the mid-plane: down the cone, round the tongue and the spiral, and up the cone again."""
     sketched: bool
+
+
+def is_mirrored(rotation: str) -> bool:
+    """Whether the CAD builds the mirror image of these outlines. `rotation` is seen from the drive end."""
+    require_one_of("cad.rotation", rotation, ROTATIONS)
+    return rotation == "clockwise"
 
 
 def as_built(pump: Pump) -> Outlines:
@@ -54,12 +65,15 @@ def sketched(pump: Pump) -> Outlines:
     inside = bore if pump.r_hub > bore else 0.0
     back = _beside(hub, pump.shroud_thickness, boss)
     land = [(pump.ring_radius, -pump.ring_length), (pump.r_eye, -pump.ring_length)]
+    count = int(np.clip(passage.camber(0.0, 0.5).theta[0] / _BLADE_STEP, 24, 72))
+    along = np.linspace(0, 1, count) * np.linspace(0.03, 1, count)  # closer together round the nose
+    sides = np.array([_round_camber(pump, passage.camber(along, span)) for span in _SPANS])
     return Outlines(
         hub,
         shroud,
         np.vstack([hub, back, (inside, back[-1, 1]), (inside, hub[0, 1]), hub[0]]),
         np.vstack([shroud, _beside(shroud, -pump.shroud_thickness, pump.ring_radius), land, shroud[0]]),
-        np.array([_round_camber(pump, passage.camber(_ALONG_BLADE, span)) for span in (0.0, 0.5, 1.0)]),
+        np.tensordot(_BETWEEN_SPANS, sides, 1),
         _sketched_volute(pump),
         sketched=True,
     )

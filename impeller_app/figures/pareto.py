@@ -15,7 +15,7 @@ from impeller_app.quantities import Units
 if TYPE_CHECKING:
     from optimize import Front
 
-_BLADE_COLOURS = (BLUE, GREEN, PURPLE, SKY, GREY)
+_COLOURS = (BLUE, GREEN, PURPLE, SKY, GREY)
 
 
 def figures_of(result: Result) -> dict[str, float]:
@@ -52,13 +52,16 @@ def column(rows: Sequence[Mapping[str, float]], key: str, units: Units) -> Array
 
 
 def front_chart(front: "Front", indices: Sequence[int], units: Units) -> Chart:
-    """The designs at `indices`, coloured by their number of blades, and the baseline."""
+    """The designs at `indices`, coloured by blades or else by motor speed, and the baseline."""
     across, *ups = axes_of(front.objectives)
     short = [i for i in indices if lacks_npsh_margin(front[i])]
-    by_blades: dict[int, list[int]] = {}
+    by_speed = 1 < len({spec.duty.speed for spec in front.specs}) <= len(front.goals.speeds)
+    groups: dict[int, list[int]] = {}
     for i in indices:
         if i not in short:
-            by_blades.setdefault(front[i].pump.blades, []).append(i)
+            kind = round(front[i].spec.duty.speed / RPM) if by_speed else front[i].pump.blades
+            groups.setdefault(kind, []).append(i)
+    unit = "rpm" if by_speed else "blades"
 
     def marks(up: str) -> list[Mark]:
         def places(group: Sequence[int]) -> tuple[Array, Array]:
@@ -66,8 +69,8 @@ def front_chart(front: "Front", indices: Sequence[int], units: Units) -> Chart:
             return x, y
 
         points: list[Mark] = [
-            Points(*places(group), f"{count} blades", _BLADE_COLOURS[i % len(_BLADE_COLOURS)], size=8)
-            for i, (count, group) in enumerate(sorted(by_blades.items()))
+            Points(*places(group), f"{kind} {unit}", _COLOURS[i % len(_COLOURS)], size=8)
+            for i, (kind, group) in enumerate(sorted(groups.items(), reverse=True))
         ]
         if short:
             points.append(Points(*places(short), "Too little NPSH margin", GREY, hollow=True, size=6))

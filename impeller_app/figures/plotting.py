@@ -68,7 +68,7 @@ def _paint(axes: Axes, mark: Mark, layer: float) -> None:
             outline = part[~np.isnan(part[:, 0])].T
             axes.fill(*outline, fc=mark.colour, ec=mark.edge or "none", lw=0.6, label=label, zorder=layer)
     elif isinstance(mark, Points):
-        face, edge = (WHITE, mark.colour) if mark.hollow else (mark.colour, WHITE)
+        face, edge = (WHITE, mark.colour) if mark.hollow else (mark.colour, (1, 1, 1, 0.33))
         (points,) = axes.plot(x, y, _SYMBOLS[mark.symbol], mfc=face, mec=edge, label=label, zorder=layer)
         points.set(markersize=_POINTS_PER_PIXEL * mark.size, markeredgewidth=1.3 if mark.hollow else 0.6)
     else:

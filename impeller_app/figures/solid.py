@@ -39,7 +39,7 @@ class Solid:
     blades: int
 
 
-def solid_of(pump: Pump, outlines: Outlines) -> Solid:
+def solid_of(pump: Pump, outlines: Outlines, mirrored: bool = False) -> Solid:
     """Both discs, and a blade's flanks, top and trailing edge."""
     r, z = np.vstack([outlines.hub_disc, outlines.shroud_disc]).T
     middle = (outlines.hub[-1, 1] + outlines.shroud[-1, 1]) / 2
@@ -48,7 +48,7 @@ def solid_of(pump: Pump, outlines: Outlines) -> Solid:
     def disc(part: Literal["hub", "shroud"], outline: Array) -> Disc:
         return Disc(part, outline[:, 0] / size, (outline[:, 1] - middle) / size)
 
-    flanks = (outlines.blade - np.array([0, 0, middle])) / size
+    flanks = (outlines.blade - np.array([0, 0, middle])) * np.array([-1 if mirrored else 1, 1, 1]) / size
     nose = flanks.shape[1] // 2
     top, end = np.array([flanks[-1, nose:], flanks[-1, nose::-1]]), flanks[:, [0, -1]]
     faces = [Face(grid[..., 0], grid[..., 1], grid[..., 2], grid.shape[1]) for grid in (flanks, top, end)]

@@ -12,13 +12,14 @@ from typing import TYPE_CHECKING, Any
 import jinja2
 import numpy as np
 
+from geometry_export.options import CadOptions
 from impeller import Result
 from impeller.files import whole_file
 from impeller_app.figures import colours
 from impeller_app.figures.blade import loading_chart, triangles_chart
 from impeller_app.figures.chart import Area, Chart, Line, Points
 from impeller_app.figures.drawings import meridional_chart, plan_chart
-from impeller_app.figures.outlines import as_built, sketched
+from impeller_app.figures.outlines import as_built, is_mirrored, sketched
 from impeller_app.figures.performance import PREFERRED_FLOWS, curves_chart
 from impeller_app.figures.solid import solid_of
 from impeller_app.quantities import SI, Units
@@ -78,6 +79,7 @@ def write_report(
         rows=len(front or ()),
         has_front=len(entries) > 1,
         sections=sections,
+        rotation=_rotation(tables),
         preferred=PREFERRED_FLOWS,
     )
     with whole_file(Path(path), force) as draft:
@@ -91,6 +93,7 @@ def _design(
     result, pump = entry.result, entry.result.pump
     outlines = as_built(pump) if in_full else sketched(pump)
     warnings = (*(front.warnings if front and entry.place is not None else ()), *result.warnings)
+    mirrored = is_mirrored(_rotation(tables))
     other_flows = [point.flow for point in front.goals.points] if front else []
     return sheet_of(result, units) | {
         "label": entry.label,
@@ -99,15 +102,22 @@ def _design(
         "charts": {
             "curves": curves_chart(result, units, other_flows) if result.curve else None,
             "meridional": meridional_chart(pump, outlines, units),
-            "plan": plan_chart(pump, outlines, units),
+            "plan": plan_chart(pump, outlines, units, mirrored),
             "triangles": triangles_chart(result, units),
             "loading": loading_chart(result, units),
         },
-        "solid": solid_of(pump, outlines),
+        "solid": solid_of(pump, outlines, mirrored),
         "toml": spec_text(result.spec, units, tables),
         "file": f"{entry.file_stem}.toml",
         "command": f"impeller export {entry.file_stem}.toml --out {entry.file_stem}-cad",
     }
+
+
+def _rotation(tables: Mapping[str, Any] | None) -> str:
+    """That with which the offered design.toml would be exported."""
+    cad = (tables or {}).get("cad")
+    typed = cad.get("rotation") if isinstance(cad, Mapping) else None
+    return CadOptions.rotation if typed is None else str(typed).strip().casefold()
 
 
 def _json(data: Mapping[str, Any]) -> str:

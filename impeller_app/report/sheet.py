@@ -153,7 +153,7 @@ def _rule(rule: RuleCheck, units: q.Units) -> dict[str, Any]:
     unit = unit if unit in ("", "°") else f" {unit}"
     low, high = rule.limits
     size = factor * max(abs(number) for number in (rule.value, low, high) if number is not None)
-    decimals = 0 if rule.name == "blades" else decimals_of(key, size, 3)
+    decimals = 0 if rule.name == "blades" else decimals_of(key, size if unit else max(size, 0.1), 3)
 
     def text(value: float) -> str:
         return fixed(value * factor, decimals)

@@ -62,7 +62,7 @@ function symbol(mark, x, y) {
   const half = mark.size / 2;
   const paint = mark.hollow
     ? { fill: "white", stroke: mark.colour, "stroke-width": 1.8 }
-    : { fill: mark.colour, stroke: "white", "stroke-width": 1 };
+    : { fill: mark.colour, stroke: "#fff5", "stroke-width": 0.7 };
   if (mark.symbol === "circle") return svg("circle", { cx: x, cy: y, r: half, ...paint });
   const transform = `translate(${x} ${y}) rotate(${mark.symbol === "diamond" ? 45 : 0})`;
   return svg("rect", { x: -half, y: -half, width: mark.size, height: mark.size, transform, ...paint });

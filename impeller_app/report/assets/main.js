@@ -4,7 +4,15 @@ const report = JSON.parse(byId("report-data").textContent);
 const { designs } = report;
 const state = { chosen: report.first, pinned: report.baseline };
 const showSolid = solidViewer(byId("solid"), byId("shroud"));
-const showFront = report.front && frontPicker(report.front, designs, (chosen) => show({ chosen }));
+const showFront = report.front && frontPicker(report.front, designs, pick);
+
+/** The warnings above the front differ from design to design, and must not push it from under the pointer. */
+function pick(chosen) {
+  const top = () => byId("front-chart").getBoundingClientRect().top;
+  const before = top();
+  show({ chosen });
+  scrollBy(0, top() - before);
+}
 
 function offerFile(design) {
   const link = byId("download");
@@ -65,8 +73,7 @@ const actions = {
 for (const [id, action] of Object.entries(actions)) byId(id)?.addEventListener("click", action);
 
 // The bar repeats the key figures once they have scrolled away under it.
-const whenHidden = ([seen]) => document.body.classList.toggle("scrolled", seen.intersectionRatio < 0.5);
-new IntersectionObserver(whenHidden, { threshold: 0.5, rootMargin: "-48px 0px 100% 0px" }).observe(byId("key-figures"));
+addEventListener("scroll", () => document.body.classList.toggle("scrolled", byId("key-figures").getBoundingClientRect().top < 0));
 
 // Paper has one layout, whatever the window's width, and the charts are drawn anew for it.
 for (const [event, printing] of [["beforeprint", true], ["afterprint", false]]) {

@@ -3,6 +3,7 @@
 const cell = (kind, ...content) => html("td", { class: kind }, ...content);
 const rowHead = (...content) => html("th", { scope: "row" }, ...content);
 const columnHead = (kind, text) => html("th", { scope: "col", class: kind }, text);
+const nameOf = (design) => (/^\d/.test(design.short) ? `No.\u00a0${design.short}` : design.short);
 const sameAs = (item, others) => others?.find((other) => other.label === item.label);
 
 function keyFigures(design, pinned) {
@@ -30,7 +31,7 @@ function figureTable(title, design, pinned) {
       cell("unit", figure.unit),
     ),
   );
-  const names = pinned ? [columnHead("number", design.short), columnHead("number pinned", pinned.short)] : [html("td")];
+  const names = pinned ? [columnHead("number", nameOf(design)), columnHead("number pinned", nameOf(pinned))] : [html("td")];
   return [html("thead", {}, html("tr", {}, columnHead("title", title), names, html("td"))), html("tbody", {}, rows)];
 }
 
@@ -53,7 +54,7 @@ function lossTable(design, pinned) {
         pinned && cell("number pinned", other?.share ?? "–"),
       ),
     );
-  const heads = [columnHead("number", design.power_unit), columnHead("number", "%"), pinned && columnHead("number pinned", pinned.short)];
+  const heads = [columnHead("number", design.power_unit), columnHead("number", "%"), pinned && columnHead("number pinned", `${nameOf(pinned)}, %`)];
   return [html("thead", {}, html("tr", {}, html("td", { colspan: 2 }), heads)), html("tbody", {}, rows)];
 }
 
@@ -83,7 +84,7 @@ function ruleTable(design, pinned) {
   const heads = [
     columnHead("", "Rule"),
     columnHead("number", "Value"),
-    pinned && columnHead("number pinned", pinned.short),
+    pinned && columnHead("number pinned", nameOf(pinned)),
     cell("gauge"),
     columnHead("number", "Allowed"),
     columnHead("number", "Margin"),
