@@ -22,6 +22,7 @@ COMMANDS = (
     "design",
     "analyze",
     "export",
+    "sweep",
     "flow",
     "system",
     "compare",

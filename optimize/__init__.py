@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from optimize.castings import scatter
     from optimize.front import Front
     from optimize.searching import search
+    from optimize.sweeps.outcome import Sweep, read_sweep
+    from optimize.sweeps.run import sweep
 else:
     __getattr__ = lazy_exports(
         __name__,
@@ -16,14 +18,19 @@ else:
             "castings": ["scatter"],
             "front": ["Front"],
             "searching": ["search"],
+            "sweeps.outcome": ["Sweep", "read_sweep"],
+            "sweeps.run": ["sweep"],
         },
     )
 
 __all__ = [
     "DutyPoint",
     "Front",
+    "Sweep",
     "Tolerances",
     "motor_speeds",
+    "read_sweep",
     "scatter",
     "search",
+    "sweep",
 ]

@@ -1,6 +1,7 @@
 """Sobol points in a few dimensions. SciPy has them too, but importing them takes as long as a search."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from impeller.constants import Array
 
@@ -16,9 +17,9 @@ _POLYNOMIALS = (
 )
 
 
-def _directions(polynomial: int, first: tuple[int, ...]) -> list[int]:
+def _directions(polynomial: int, first: tuple[int, ...], bits: int) -> list[int]:
     numbers, degree = list(first), len(first)
-    while len(numbers) < _BITS:
+    while len(numbers) < bits:
         number = numbers[-degree]
         for back in range(1, degree + 1):
             if polynomial >> (degree - back) & 1:
@@ -27,10 +28,15 @@ def _directions(polynomial: int, first: tuple[int, ...]) -> list[int]:
     return numbers
 
 
+def direction_numbers(bits: int) -> NDArray[np.int64]:
+    """[dimension, bit]: a point, times 2**bits, is the XOR of those that its number's Gray code picks."""
+    numbers = np.array([[1] * bits, *(_directions(*entry, bits) for entry in _POLYNOMIALS)], dtype=np.int64)
+    return numbers << np.arange(bits - 1, -1, -1)
+
+
 def sobol(count: int, dimensions: int, random: np.random.Generator | None = None) -> Array:
     """The first `count` points in up to 7 dimensions; `random` shifts their digits, which keeps them even."""
-    numbers = np.array([[1] * _BITS, *(_directions(*entry) for entry in _POLYNOMIALS)])[:dimensions]
-    directions = (numbers << np.arange(_BITS - 1, -1, -1)).T
+    directions = direction_numbers(_BITS)[:dimensions].T
     gray = np.arange(count) ^ (np.arange(count) >> 1)
     points = np.zeros((count, dimensions), dtype=np.int64)
     for bit in range(count.bit_length()):

@@ -17,11 +17,12 @@ if TYPE_CHECKING:
         triangles,
     )
     from impeller_app.figures.style import save
+    from impeller_app.figures.sweep import sweep_charts
 else:
     _DRAWN = ["curves", "front", "impeller_3d", "loading", "losses", "meridional", "plan", "triangles"]
-    __getattr__ = lazy_exports(__name__, {"notebook": _DRAWN, "style": ["save"]})
+    __getattr__ = lazy_exports(__name__, {"notebook": _DRAWN, "style": ["save"], "sweep": ["sweep_charts"]})
 
 __all__ = [
     "SI", "US", "curves", "front", "impeller_3d", "loading", "losses", "meridional", "plan", "save",
-    "triangles",
+    "sweep_charts", "triangles",
 ]  # fmt: skip

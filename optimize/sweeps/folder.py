@@ -15,6 +15,9 @@ from optimize.sweeps.plan import Plan
 MANIFEST, CHARTS, CSV = "_sweep.json", "_charts.png", "_rows.csv"
 _PARTS = "part-" + "[0-9]" * 6 + ".parquet"
 MOST_PARTS = 10**6
+_MANIFEST_KEYS = {"samples": int, "chunk_size": int, "probe": float, "plan": dict}
+_ARGUMENTS = {"count": "samples", "levels": "grid", "r2_bounds": "meet_head or bounds.r2"}
+_PLAN_KEYS = {"spec", "sampling", "r2_bounds", "valid_only"}
 
 
 @dataclass(frozen=True)
@@ -22,14 +25,17 @@ class Folder:
     """Where the parts go, and how the samples are shared among them."""
 
     path: Path
-    count: int
+    samples: int
     chunk_size: int
+    plan: dict[str, Any]
+    """As `Plan.describe` gives it."""
+    probe: float
 
     def chunks(self) -> list[range]:
         """The samples of each part."""
         return [
-            range(self.count)[start : start + self.chunk_size]
-            for start in range(0, self.count, self.chunk_size)
+            range(self.samples)[start : start + self.chunk_size]
+            for start in range(0, self.samples, self.chunk_size)
         ]
 
     def part(self, samples: range) -> Path:
@@ -44,41 +50,67 @@ class Folder:
 
 def open_folder(path: Path, plan: Plan, probe: float, chunk_size: int, force: bool) -> Folder:
     """Start a sweep in `path`, or take up the same one there with the chunk size that it began with."""
-    if path.exists() and not path.is_dir():
-        raise InputError(f"{path} is a file; expected a folder")
+    if blocker := next((place for place in (path, *path.parents) if place.is_file()), None):
+        raise InputError(f"{blocker} is a file; expected a folder")
     described = json.loads(json.dumps(plan.describe()))
     earlier = [file for pattern in (_PARTS, CHARTS, CSV, MANIFEST) for file in path.glob(pattern)]
+    _require_room(path, plan.bytes_needed() - sum(file.stat().st_size for file in earlier))
     if earlier and not force:
-        return Folder(path, plan.sampling.count, _earlier_chunk_size(path, described, probe))
+        try:
+            return _same_sweep(path, described, probe)
+        except InputError as error:
+            raise InputError(f"{error}; choose another place, or replace it with --force") from None
     for file in earlier:  # the manifest goes last, so no part is ever taken for the new sweep's
         file.unlink()
-    manifest = {"format": FORMAT, "plan": described, "probe": probe, "chunk_size": chunk_size}
+    folder = Folder(path, plan.sampling.count, chunk_size, described, probe)
+    manifest = {"format": FORMAT} | {key: getattr(folder, key) for key in _MANIFEST_KEYS}
     with whole_file(path / MANIFEST) as draft:
         draft.write_text(json.dumps(manifest, indent=2) + "\n", encoding="utf-8")
-    return Folder(path, plan.sampling.count, chunk_size)
+    return folder
 
 
-def _earlier_chunk_size(path: Path, described: dict[str, Any], probe: float) -> int:
-    def refusal(what: str) -> InputError:
-        return InputError(f"{path} holds {what}: choose another place, or replace it with --force")
-
+def read_folder(path: Path) -> Folder:
+    """The sweep that was started in `path`."""
+    unreadable = InputError(f"{path} has no readable {MANIFEST}, so it is not a sweep that can be taken up")
     try:
         manifest = json.loads((path / MANIFEST).read_bytes())
-        if (found := manifest["format"]) > FORMAT:
-            raise refusal(f"a sweep of format {found}, from a newer version (this one knows format {FORMAT})")
-        if changed := _differences(manifest["plan"], described):
-            raise refusal(f"another sweep (it differs in {', '.join(changed[:3])})")
-        if not same_probe(probe, manifest["probe"]):
-            raise refusal("this sweep as rated by another version of the model")
-        return len(range(max(manifest["chunk_size"], 1)))
-    except InputError:
-        raise
-    except (FileNotFoundError, ValueError, KeyError, TypeError):
-        raise refusal(f"files of a sweep, but no readable {MANIFEST}") from None
+        found = int(manifest["format"])
+    except (FileNotFoundError, NotADirectoryError, ValueError, LookupError, TypeError, RecursionError):
+        raise unreadable from None
+    if found > FORMAT:
+        raise InputError(
+            f"{path} holds a sweep in format {found} and this release reads up to format {FORMAT}: "
+            "it takes a newer impeller-design"
+        )
+    if not all(isinstance(manifest.get(key), kind) for key, kind in _MANIFEST_KEYS.items()):
+        raise unreadable
+    folder = Folder(path, **{key: manifest[key] for key in _MANIFEST_KEYS})
+    if not 0 < folder.samples <= folder.chunk_size * MOST_PARTS or not folder.plan.keys() >= _PLAN_KEYS:
+        raise unreadable
+    return folder
+
+
+def _same_sweep(path: Path, described: dict[str, Any], probe: float) -> Folder:
+    folder = read_folder(path)
+    if changed := _differences(folder.plan, described):
+        raise InputError(f"{path} holds another sweep (it differs in {', '.join(changed[:3])})")
+    if not same_probe(probe, folder.probe):
+        raise InputError(f"{path} holds this sweep as rated by another version of the model")
+    return folder
+
+
+def _require_room(path: Path, needed: float) -> None:
+    place = next(place for place in (path.absolute(), *path.absolute().parents) if place.exists())
+    if needed > (free := shutil.disk_usage(place).free):
+        raise InputError(
+            f"{path}: the rows need about {needed / 1e9:.3g} GB more and {free / 1e9:.3g} GB is free; "
+            "take fewer samples, or keep only the valid ones with --valid-only"
+        )
 
 
 def _differences(old: Any, new: Any, name: str = "") -> list[str]:
     """Dotted names. What a later version adds to a spec is left to the probe."""
     if not (isinstance(old, dict) and isinstance(new, dict)):
-        return [] if old == new else [name.removeprefix(".spec").removeprefix(".sampling").lstrip(".")]
+        field = name.removeprefix(".spec").removeprefix(".sampling").lstrip(".")
+        return [] if old == new else [_ARGUMENTS.get(field, field)]
     return [found for key in old for found in _differences(old[key], new.get(key), f"{name}.{key}")]

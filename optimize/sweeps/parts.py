@@ -64,7 +64,7 @@ def same_probe(one: float, other: float) -> bool:
     return abs(one - other) <= 1e-8 * abs(one)
 
 
-def read_part(path: Path, cutoff: float) -> Tally | None:
+def read_part(path: Path, samples: int, cutoff: float) -> Tally | None:
     """The tally of a part that an earlier run wrote, or None if it is missing or damaged."""
     try:
         with pq.ParquetFile(path) as file:
@@ -73,7 +73,8 @@ def read_part(path: Path, cutoff: float) -> Tally | None:
         rows = {key: table[key].to_numpy() for key in (*KEPT_COLUMNS, "valid")}
     except (OSError, ValueError, KeyError, TypeError):
         return None
-    return Tally.of(rows, rows["valid"], np.array([reasons.get(name, 0) for name in _NAMES]), cutoff)
+    counts = np.array([reasons.get(name, 0) for name in _NAMES])
+    return Tally.of(rows, rows["valid"], counts, cutoff) if counts.sum() == samples else None
 
 
 def _table(rows: Columns, model: str) -> Any:

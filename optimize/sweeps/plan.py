@@ -25,6 +25,7 @@ _RESULTS = (
 )  # fmt: skip
 """Each model gives those it has."""
 _PROBES = 256
+_GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 @dataclass(frozen=True)
@@ -42,31 +43,39 @@ class Plan:
         solve_for = None if self.r2_bounds is None else "r2"
         with threads(1):
             pumps = impeller.evaluate(self.spec, solve_for, self.r2_bounds, **self.sampling.points(numbers))
-        head = np.maximum(pumps["head_m"], 1e-12)
+        head, rpm = np.maximum(pumps["head_m"], 1e-12), self.spec.duty.speed / RPM
         return {
             "sample": numbers,
             "reason": pumps["reason"].astype(np.int8),
             **{key: pumps[key] for key in _INPUTS},
             "blades": pumps["blades"].astype(np.int32),
             # Roots are several times faster than the power 0.75.
-            "specific_speed": self.spec.duty.speed
-            / RPM
-            * np.sqrt(pumps["flow_m3_s"] / (head * np.sqrt(head))),
+            "specific_speed": rpm * np.sqrt(pumps["flow_m3_s"] / (head * np.sqrt(head))),
             **{key: pumps[key] for key in _RESULTS if key in pumps},
             **{key: values for key, values in pumps.items() if key.startswith("loss_")},
         }
 
     def probe(self) -> float:
         """A sum over rows from all over the sweep. It tells whether another install gives the same rows."""
-        rows = self.rows(np.linspace(0, self.sampling.count - 1, _PROBES).astype(np.int64))
+        rows = self._scattered_rows()
         return math.fsum(
             np.log1p(np.abs(values, dtype=float)).sum() for key, values in rows.items() if key != "sample"
         )
+
+    def bytes_needed(self) -> float:
+        """About what the rows will take on disk."""
+        rows = self._scattered_rows()
+        share = np.mean(rows["reason"] == 0) if self.valid_only else 1.0
+        return float(self.sampling.count * share * sum(values.itemsize for values in rows.values()))
 
     def describe(self) -> dict[str, Any]:
         """As JSON types, in SI."""
         spec = {key: value for key, value in asdict(self.spec).items() if key not in ("name", "rules")}
         return asdict(self) | {"spec": spec}
+
+    def _scattered_rows(self) -> Columns:
+        # Steps of the golden section fall in with neither a grid's period nor Sobol's.
+        return self.rows((np.arange(_PROBES) * _GOLDEN % 1 * self.sampling.count).astype(np.int64))
 
 
 def plan_of(

@@ -4,45 +4,25 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
 import numba
 import pyarrow as pa
 
-from impeller.constants import Array
 from impeller.files import whole_file
 from impeller.spec import Spec
 from optimize.space import Bounds
 from optimize.sweeps.cluster import dask_executor
 from optimize.sweeps.folder import MOST_PARTS, Folder, open_folder
+from optimize.sweeps.outcome import Sweep, finished
 from optimize.sweeps.parts import part_as_bytes, read_part, write_part
-from optimize.sweeps.plan import Columns, Plan, plan_of, require_whole
+from optimize.sweeps.plan import Plan, plan_of, require_whole
 from optimize.sweeps.tally import Tally
 
 CHUNK_SIZE = 2**18
-LARGEST_CHUNK = 2**22
+LARGEST_CHUNK = 2**20
 _TALLIES_PER_SUM = 4
-
-
-@dataclass(frozen=True, kw_only=True)
-class Sweep:
-    """A finished sweep. Its rows are in `parts`; `pyarrow.parquet.read_table(folder)` reads them all."""
-
-    folder: Path
-    parts: tuple[Path, ...]
-    samples: int
-    resumed: int
-    """How many of the samples an earlier run had rated."""
-    bounds: dict[str, tuple[float, float]]
-    """Of the variables that were sampled."""
-    reasons: dict[str, int]
-    """The count of each, the commonest first; "ok" counts the valid samples."""
-    best_efficiency: dict[int, tuple[Array, Array]]
-    """For each blade count, specific speeds nq and the highest efficiency near each."""
-    best_rows: Columns
-    """The most efficient 5 % near each specific speed, out of at most 100,000 valid rows drawn by lot."""
 
 
 def sweep(
@@ -74,11 +54,8 @@ def sweep(
     require_whole("threads", threads, 1, 1024)
     report(0, count)
     probe = plan.probe()
-    with _workers(plan, probe, threads or numba.config.NUMBA_NUM_THREADS, scheduler) as (
-        pool,
-        width,
-        make_part,
-    ):
+    workers = _workers(plan, probe, int(threads or numba.config.NUMBA_NUM_THREADS), scheduler)
+    with workers as (pool, width, make_part):
         folder = open_folder(Path(out), plan, probe, int(chunk_size), force)
         tallies: list[Tally] = []
         running: deque[Future[tuple[Tally, bool]]] = deque()
@@ -96,17 +73,7 @@ def sweep(
                 cutoff = tallies[0].cutoff()
             report(done, count)
     folder.clear_drafts()
-    total = Tally.total(tallies)
-    return Sweep(
-        folder=folder.path,
-        parts=tuple(map(folder.part, folder.chunks())),
-        samples=count,
-        resumed=resumed,
-        bounds=dict(plan.sampling.bounds),
-        reasons=total.reasons(),
-        best_efficiency=total.best_efficiency(),
-        best_rows=total.best_rows(),
-    )
+    return finished(folder, Tally.total(tallies), resumed)
 
 
 MakePart = Callable[[Path, range, float], Tally]
@@ -115,7 +82,7 @@ MakePart = Callable[[Path, range, float], Tally]
 
 def _take_or_make(make_part: MakePart, folder: Folder, samples: range, cutoff: float) -> tuple[Tally, bool]:
     path = folder.part(samples)
-    if (tally := read_part(path, cutoff)) is not None and tally.counts.sum() == len(samples):
+    if (tally := read_part(path, len(samples), cutoff)) is not None:
         return tally, True
     with whole_file(path) as draft:
         return make_part(draft, samples, cutoff), False

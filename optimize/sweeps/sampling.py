@@ -9,17 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from impeller.constants import Array
+from optimize.quasirandom import direction_numbers
 
 MOST_SAMPLES = 2**32
 
-# Joe and Kuo's primitive polynomials and first direction numbers for dimensions 2 to 6, as in SciPy.
-_POLYNOMIALS = (
-    (0b11, (1,)),
-    (0b111, (1, 3)),
-    (0b1011, (1, 3, 1)),
-    (0b1101, (1, 1, 1)),
-    (0b10011, (1, 1, 3, 3)),
-)
 _BITS, _HALF = 32, 16
 
 
@@ -30,17 +23,9 @@ def _sobol_halves() -> NDArray[np.uint32]:
     A Sobol point is linear in the bits of its number, so the XOR of two of these gives any. SciPy's sampler
     can reach a point only by walking through all before it.
     """
-    numbers = [[1] * _BITS]
-    for polynomial, first in _POLYNOMIALS:
-        m, degree = list(first), len(first)
-        while len(m) < _BITS:
-            m.append(m[-degree])
-            for k in range(1, degree + 1):
-                m[-1] ^= (polynomial >> (degree - k) & 1) * m[-1 - k] << k
-        numbers.append(m)
-    directions = np.array(numbers, dtype=np.uint32) << np.arange(_BITS - 1, -1, -1, dtype=np.uint32)
+    directions = direction_numbers(_BITS).astype(np.uint32)
     directions[:, 1:] ^= directions[:, :-1].copy()  # Gray-code order
-    halves = np.zeros((2, len(numbers), 1), dtype=np.uint32)
+    halves = np.zeros((2, len(directions), 1), dtype=np.uint32)
     for bit in range(_HALF):
         halves = np.concatenate([halves, halves ^ directions[:, [bit, _HALF + bit]].T[..., None]], axis=-1)
     return halves

@@ -1,0 +1,94 @@
+"""A finished sweep."""
+
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+import pyarrow.parquet as pq
+
+from impeller.constants import Array
+from impeller.errors import InputError
+from impeller.files import whole_file
+from optimize.sweeps.folder import Folder, read_folder
+from optimize.sweeps.parts import read_part
+from optimize.sweeps.plan import Columns
+from optimize.sweeps.tally import Tally
+
+MOST_CSV_ROWS = 2**20 - 1
+"""What a spreadsheet holds under a header."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sweep:
+    """Its rows are in `parts`; `pyarrow.parquet.read_table(folder)` reads them all."""
+
+    folder: Path
+    parts: tuple[Path, ...]
+    model: str
+    speed: float
+    samples: int
+    rows: int
+    """Fewer than the samples if only the valid ones were kept."""
+    resumed: int
+    """How many of the samples an earlier run had rated."""
+    bounds: dict[str, tuple[float, float]]
+    """Of the variables that were sampled."""
+    reasons: dict[str, int]
+    """The count of each, the commonest first; "ok" counts the valid samples."""
+    best_efficiency: dict[int, tuple[Array, Array]]
+    """For each blade count, specific speeds nq and the highest efficiency near each."""
+    best_rows: Columns
+    """The most efficient 5 % near each specific speed, out of at most 100,000 valid rows drawn by lot."""
+
+    def write_csv(self, path: str | PathLike[str], force: bool = False) -> None:
+        """All rows as one CSV file, if a spreadsheet could hold them."""
+        from pyarrow.csv import CSVWriter
+
+        require_csv_size(self.rows)
+        with (
+            whole_file(Path(path), force) as draft,
+            CSVWriter(str(draft), pq.read_schema(self.parts[0])) as csv,
+        ):
+            for part in self.parts:
+                with pq.ParquetFile(part) as file:
+                    for batch in file.iter_batches():
+                        csv.write(batch)
+
+
+def require_csv_size(rows: int) -> None:
+    """Refuse more rows than a spreadsheet holds."""
+    if rows > MOST_CSV_ROWS:
+        raise InputError(
+            f"csv: {rows:,} rows are more than the limit of {MOST_CSV_ROWS:,}; "
+            "take fewer samples, keep only the valid ones, or read the Parquet files"
+        )
+
+
+def finished(folder: Folder, total: Tally, resumed: int) -> Sweep:
+    """The sweep whose parts add up to `total`."""
+    plan, reasons = folder.plan, total.reasons()
+    return Sweep(
+        folder=folder.path,
+        parts=tuple(map(folder.part, folder.chunks())),
+        model=plan["spec"]["model"],
+        speed=plan["spec"]["duty"]["speed"],
+        samples=folder.samples,
+        rows=reasons.get("ok", 0) if plan["valid_only"] else folder.samples,
+        resumed=resumed,
+        bounds={name: (low, high) for name, (low, high) in plan["sampling"]["bounds"].items()},
+        reasons=reasons,
+        best_efficiency=total.best_efficiency(),
+        best_rows=total.best_rows(),
+    )
+
+
+def read_sweep(path: str | PathLike[str]) -> Sweep:
+    """The summary of a finished sweep, from its folder. Nothing is rated, so any release's will do."""
+    folder, total = read_folder(Path(path)), []
+    for samples in folder.chunks():
+        if (tally := read_part(folder.part(samples), len(samples), 1.0)) is None:
+            raise InputError(
+                f"{folder.part(samples)} is missing or damaged: run the sweep again to finish it"
+            )
+        total = [Tally.total([*total, tally])]
+    return finished(folder, total[0], folder.samples)
