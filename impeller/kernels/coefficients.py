@@ -1,6 +1,6 @@
 """Every adjustable coefficient of the default model. One set serves every pump, build class and liquid.
 
-Those marked "fitted" were fitted together by `benchmarks/fit_coefficients.py`; docs/validation.md says to what.
+Those marked "fitted" come from `benchmarks/fit_coefficients.py`; docs/validation.md says to what.
 Constants that belong to a published correlation stand in that correlation's own function.
 """
 
@@ -21,7 +21,7 @@ class Coefficients(NamedTuple):
     inlet_stall: float = 0.342
     """Of the eye's tip speed, at shut-off: the head that a recirculating inlet loses. Fitted."""
     disc_share: float = 0.649
-    """The share of enclosed discs' friction that is lost; leakage and the volute win back the rest. Fitted."""
+    """The share of the discs' friction that is lost; leakage and the volute win back the rest. Fitted."""
     eye_bend: float = 0.05
     """Of the eye velocity. Ours, not fitted: a smooth, short bend."""
     incidence: float = 1.18
