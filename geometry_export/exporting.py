@@ -1,12 +1,12 @@
 """From a rated pump to its files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from geometry_export.files.coordinates import TEXTS
 from geometry_export.layout.plan import Plan
 from geometry_export.materials import MATERIALS
 from geometry_export.options import DEFAULT_FORMATS, CadOptions, chosen_formats, file_names
@@ -14,7 +14,7 @@ from impeller import Result
 from impeller.files import refuse_to_replace, whole_folder
 
 if TYPE_CHECKING:
-    from geometry_export.solids.pump import Solids
+    from geometry_export.solids.part import Part
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,48 +56,48 @@ def export(
     names = file_names(chosen_formats(formats), options.has_patterns)
     refuse_to_replace((folder / name for name in names), force)
     plan = Plan(result, options)
-    writer = _Writer(plan)
+    solids = _solids(plan) if any(name.endswith((".step", ".stl")) for name in names) else {}
     with whole_folder(folder, force) as draft:
         for name in names:
-            (draft / name).parent.mkdir(exist_ok=True)
-            writer.write(draft, name)
+            _write(draft / name, plan, solids)
     return Export(
-        files=names, parts=writer.parts(), dimensions=plan.dimensions(), warnings=tuple(plan.warnings())
+        files=names,
+        parts={name: _figures(name, plan, solids[name]) for name in plan.materials if name in solids},
+        dimensions=plan.dimensions(),
+        warnings=tuple(plan.warnings()),
     )
 
 
-class _Writer:
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
+def _solids(plan: Plan) -> Mapping[str, "Part"]:
+    require_cad_kernel()
+    from geometry_export.solids.pump import Solids
 
-    @cached_property
-    def _solids(self) -> "Solids":
-        require_cad_kernel()
-        from geometry_export.solids.pump import Solids
+    return Solids(plan)
 
-        return Solids(self._plan)
 
-    def write(self, folder: Path, name: str) -> None:
-        path, plan = folder / name, self._plan
-        solids = self._solids
+def _write(path: Path, plan: Plan, solids: Mapping[str, "Part"]) -> None:
+    if path.suffix == ".step":
         from geometry_export.files.step import write_step
 
-        parts = plan.materials if path.stem == "assembly" else [path.stem]
-        write_step(path, {part: solids[part].solid for part in parts}, plan.name)
+        names = plan.materials if path.stem == "assembly" else [path.stem]
+        write_step(path, {name: solids[name].solid for name in names}, plan.name)
+    elif path.suffix == ".stl":
+        from geometry_export.files.stl import write_patches, write_stl
 
-    def parts(self) -> dict[str, dict[str, Any]]:
-        built, figures = vars(self).get("_solids", {}), {}
-        for name, material in self._plan.materials.items():
-            if name in built:
-                part, density = built[name], MATERIALS[material].density
-                figures[name] = {
-                    "material": material,
-                    "volume_m3": part.volume,
-                    "mass_kg": density * part.volume,
-                }
-                if name == "impeller":
-                    figures[name]["polar_inertia_kg_m2"] = density * part.polar_moment
-        return figures
+        (write_patches if path.stem.endswith("_fluid") else write_stl)(path, solids[path.stem])
+    elif path.suffix == ".dxf":
+        from geometry_export.drawing import write_drawing
+
+        write_drawing(path, plan)
+    else:
+        path.write_text(TEXTS[path.name](plan), encoding="ascii")
+
+
+def _figures(name: str, plan: Plan, part: "Part") -> dict[str, Any]:
+    material = plan.materials[name]
+    density = MATERIALS[material].density
+    figures = {"material": material, "volume_m3": part.volume, "mass_kg": density * part.volume}
+    return figures | ({"polar_inertia_kg_m2": density * part.polar_moment} if name == "impeller" else {})
 
 
 def require_cad_kernel() -> None:

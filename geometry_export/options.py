@@ -9,6 +9,13 @@ from impeller.errors import InputError, require_between, require_one_of
 ROTATIONS = ("counterclockwise", "clockwise")
 _FILES = {
     "step": ("impeller.step", "volute.step"),
+    "assembly": ("assembly.step", "cover.step"),
+    "fluid": ("impeller_fluid.step", "volute_fluid.step"),
+    "stl": ("impeller.stl", "volute.stl", "cover.stl"),
+    "openfoam": ("impeller_fluid.stl", "volute_fluid.stl"),
+    "turbogrid": ("hub.curve", "shroud.curve", "profile.curve", "BladeGen.inf"),
+    "csv": ("blade.csv",),
+    "dxf": ("drawing.dxf",),
 }
 FORMATS = tuple(_FILES)
 DEFAULT_FORMATS = ("step",)

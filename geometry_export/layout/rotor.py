@@ -37,6 +37,8 @@ class Rotor:
             self.blade = Blade(pump, self.passage, stock)
             self._check_blade()
         self.discs = Discs(pump, self.blade, stock)
+        self.inlet = min(-pump.r_eye, 2 * self.discs.eye_face)
+        """The z at which a flow solution starts."""
         self.holes = None if casting else place_balance_holes(pump, self.blade, self.discs)
 
     def _check_blade(self) -> None:

@@ -27,7 +27,7 @@ def interface_radius(pump: Pump) -> float:
 def impeller_fluid(rotor: Rotor, casing: Casing) -> Part:
     """From an inlet one eye radius upstream. The hub runs on to the inlet, unless it comes to a point."""
     pump, discs, seam = rotor.pump, rotor.discs, channels.rim_angle(rotor)
-    inlet, (nose_radius, nose), eye = min(-pump.r_eye, 2 * discs.eye_face), discs.hub[0], discs.shroud[0, 0]
+    inlet, (nose_radius, nose), eye = rotor.inlet, discs.hub[0], discs.shroud[0, 0]
     spinner = [(0, nose), (0, inlet)] if discs.spans[HUB][0] > 0 else [(nose_radius, inlet)]
     front, back = casing.mid_plane + np.array([-0.5, 0.5]) * pump.volute_width
     outer = interface_radius(pump)

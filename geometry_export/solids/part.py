@@ -1,7 +1,7 @@
 """Faces sewn into a solid that has been checked."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cadquery as cq
 from OCP.BRep import BRep_Tool
@@ -27,7 +27,8 @@ class Part:
 
     name: str
     solid: cq.Solid
-    patches: Patches
+    patches: tuple[str, ...]
+    """The boundary to which each of the solid's faces belongs."""
     volume: float
     polar_moment: float
 
@@ -39,13 +40,11 @@ class Part:
         change.SetScale(gp.Origin_s(), scale)
         if mirrored:
             mirror.SetMirror(gp_Ax2(gp.Origin_s(), gp.DX_s()))
-        moved = BRepBuilderAPI_Transform(self.solid.wrapped, change.Multiplied(mirror), True)
-        patches = {
-            name: [cq.Face(moved.ModifiedShape(face.wrapped)) for face in faces]
-            for name, faces in self.patches.items()
-        }
-        return Part(
-            self.name, cq.Solid(moved.Shape()), patches, self.volume * scale**3, self.polar_moment * scale**5
+        solid = cq.Solid(
+            BRepBuilderAPI_Transform(self.solid.wrapped, change.Multiplied(mirror), True).Shape()
+        )
+        return replace(
+            self, solid=solid, volume=self.volume * scale**3, polar_moment=self.polar_moment * scale**5
         )
 
 
@@ -69,7 +68,8 @@ def sewn(name: str, patches: Patches, expected_volume: float, remedy: str) -> Pa
     volume = sign * properties.Mass() / MM**3
     if not abs(volume / expected_volume - 1) < VOLUME_TOLERANCE:
         raise refusal(f"the {name} came out with {volume / expected_volume:.3f} times its volume: {remedy}")
-    named = {
-        patch: [cq.Face(sewing.Modified(face.wrapped)) for face in faces] for patch, faces in patches.items()
+    patch_of = {
+        cq.Face(sewing.Modified(face.wrapped)): patch for patch, faces in patches.items() for face in faces
     }
-    return Part(name, solid, named, volume, sign * properties.MomentOfInertia(gp.OZ_s()) / MM**5)
+    names = tuple(patch_of[face] for face in solid.Faces())
+    return Part(name, solid, names, volume, sign * properties.MomentOfInertia(gp.OZ_s()) / MM**5)

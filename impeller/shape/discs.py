@@ -13,6 +13,8 @@ KEY_LENGTH = 1.25
 """At least, over the shaft's diameter."""
 BOSS_WALL = 0.15
 """Round the keyway and at the end of a blind bore, over the shaft's diameter; 2 mm at least."""
+ROOT_THICKNESS = 2.0
+"""The hub disc at the boss, where it carries the whole torque, over the same at the rim."""
 NOSE_WALL = 0.5e-3
 """The least metal that a bore or keyway may leave where it comes out through the hub's nose."""
 BLUNT_NOSE = 0.03
@@ -78,7 +80,12 @@ class Discs:
         # It levels off toward the boss, where a steep hub would leave a crevice that no mould could fill.
         level = min(3 * thickness, self.outer_radius - self.boss_radius)
         eased = radii + np.maximum(self.boss_radius + level - radii, 0) ** 2 / (2 * level)
-        heights = np.maximum(*(keeping_clear(self.hub, thickness, r) for r in (radii, eased)))
+        thin, thick = (
+            np.maximum(*(keeping_clear(self.hub, depth, r) for r in (radii, eased)))
+            for depth in (thickness, ROOT_THICKNESS * thickness)
+        )
+        inward = (self.outer_radius - radii) / (self.outer_radius - self.boss_radius)
+        heights = thin + (thick - thin) * inward**2
         return evenly(np.column_stack([radii, heights]))
 
     def _lay_out_bore(self) -> None:

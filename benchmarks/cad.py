@@ -1,0 +1,137 @@
+"""Export seeded designs from real fronts, read the STEP files back, and measure them.
+
+python -m benchmarks.cad [--fronts 50] [--jobs 2]
+"""
+
+import argparse
+import math
+import multiprocessing
+import sys
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks import cad_gauges as gauges
+from benchmarks.cad_designs import PER_FRONT, Design, front_designs
+from benchmarks.cad_gauges import MM
+from benchmarks.markdown import print_table
+from geometry_export import export
+from geometry_export.layout.plan import Plan
+from geometry_export.layout.volumes import cover_volume, impeller_volume, volute_volume
+from geometry_export.solids.pump import Solids
+from impeller.shape import passage_of
+
+LIMITS = {
+    "Outer diameter, mm": 0.05,
+    "Outlet width, mm": 0.05,
+    "Eye diameter, mm": 0.05,
+    "Inlet and outlet angle, deg": 0.5,
+    "Angle along the blade, deg": 0.5,
+    "Blade thickness, %": 3.0,
+    "Throat area, %": 1.0,
+    "Volume, %": 1.0,
+    "Least clearance less the ring gap, mm": 0.01,
+}
+"""How far the files may be from the rated pump."""
+
+
+def errors(design: Design, folder: Path) -> dict[str, float]:
+    """Of the STEP files in `folder`, by the keys of `LIMITS`."""
+    pump, plan = design.result.pump, Plan(*design)
+    solids = {path.stem: gauges.read_solid(path) for path in folder.glob("*.step") if path.stem != "assembly"}
+    rotor, casing = (gauges.Probe(solids[name], plan.mirrored) for name in ("impeller", "volute"))
+    diameter, width, middle = gauges.outlet(solids["impeller"], rotor)
+    edges, along, thicknesses = [], [], []
+    # Spans nearer the walls only where they are clear of the fillets.
+    wide = passage_of(pump).width(np.linspace(0, 1, 20)).min() > 5 * pump.blade_thickness
+    for copy, span in enumerate((0.5, 0.2, 0.8) if wide else (0.5,)):
+        x, angles, thickness = gauges.blade(rotor, pump, span, copy)
+        edges += list(angles[[0, -1]] - np.degrees([pump.beta1, pump.beta2])) if span == 0.5 else []
+        along += list((angles - np.degrees(passage_of(pump).camber(x, span).beta))[1:-1])
+        thicknesses += list(thickness)
+    # The throat is beside the tongue's nose.
+    half_height = MM * plan.casing.waterway.duct_section(0.0)[..., 0].max() / 2
+    within = (MM * pump.base_radius + half_height, MM * plan.casing.waterway.cone_start + 0.01, middle)
+    volumes = {
+        "impeller": impeller_volume(plan.rotor),
+        "volute": volute_volume(plan.casing),
+        "cover": cover_volume(plan.casing),
+    }
+    gap = gauges.clearance(solids["impeller"], [solids["volute"], solids["cover"]])
+    found = (
+        diameter - 2 * MM * pump.r2,
+        width - MM * pump.b2,
+        gauges.eye_diameter(solids["impeller"], rotor) - 2 * MM * pump.r_eye,
+        edges,
+        along,
+        100 * (np.array(thicknesses) / (MM * pump.blade_thickness) - 1),
+        100 * (gauges.duct_area(casing, within) / (MM**2 * pump.throat_area) - 1),
+        [100 * (gauges.volume(solids[name]) / (MM**3 * volume) - 1) for name, volume in volumes.items()],
+        gap - MM * pump.ring_gap,
+    )
+    return {name: float(np.abs(values).max()) for name, values in zip(LIMITS, found, strict=True)}
+
+
+def trial(design: Design, formats: str) -> dict:
+    """Export one design and measure it."""
+    start, solids = time.process_time(), Solids(Plan(*design))
+    built = [solids[name] for name in ("impeller", "volute")]
+    seconds = time.process_time() - start
+    with tempfile.TemporaryDirectory() as name:
+        export(design.result, name, formats, design.options)
+        sizes = {path.name: path.stat().st_size / 1e6 for path in Path(name).iterdir()}
+        row = errors(design, Path(name))
+    parts = max(sizes[f"{part.name}.step"] for part in built)
+    return row | {"seconds": seconds, "part_mb": parts, "file_mb": max(sizes.values())}
+
+
+def _front(seed: int) -> list[dict]:
+    rows = []
+    for index, design in enumerate(front_designs(seed)):
+        pump, spec = design.result.pump, design.result.spec
+        row = {"nq": spec.duty.specific_speed, "d2": 2 * MM * pump.r2, "blades": pump.blades}
+        try:
+            row |= trial(design, "all" if (seed * PER_FRONT + index) % 13 == 0 else "step,assembly")
+            if missed := [name for name, limit in LIMITS.items() if not row[name] <= limit]:
+                row["failure"] = "; ".join(f"{name}: {row[name]:.3g}" for name in missed)
+        except Exception as error:
+            row["failure"] = repr(error)
+        print(f"front {seed}, design {index}: {row.get('failure', 'good')}", file=sys.stderr, flush=True)
+        rows.append(row)
+    return rows
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--fronts", type=int, default=50, help=f"{PER_FRONT} designs are taken from each")
+    parser.add_argument("--jobs", type=int, default=2)
+    given = parser.parse_args()
+    with ProcessPoolExecutor(given.jobs, multiprocessing.get_context("spawn")) as pool:
+        rows = [row for front in pool.map(_front, range(given.fronts)) for row in front]
+
+    def column(key: str) -> list[float]:
+        return [row[key] for row in rows if key in row] or [math.nan]
+
+    failures = sum("failure" in row for row in rows)
+    ranges = (f"{min(column(key)):.0f} to {max(column(key)):.0f}" for key in ("nq", "d2", "blades"))
+    print_table(("Designs", "Failures", "nq", "D2, mm", "Blades"), [(len(rows), failures, *ranges)])
+    figures = {f"Error: {name[0].lower()}{name[1:]}": (name, limit) for name, limit in LIMITS.items()} | {
+        "Build and check both parts, CPU s": ("seconds", "3 (median)"),
+        "Larger STEP part, MB": ("part_mb", 5),
+        "Largest file of any format, MB": ("file_mb", 5),
+    }
+    print_table(
+        ("Figure", "Median", "Worst", "Limit"),
+        [
+            (name, f"{np.median(column(key)):.3f}", f"{max(column(key)):.3f}", limit)
+            for name, (key, limit) in figures.items()
+        ],
+    )
+    return int(failures > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

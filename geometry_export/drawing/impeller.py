@@ -1,0 +1,115 @@
+"""The impeller's two views."""
+
+import math
+
+import numpy as np
+
+from geometry_export.drawing.sheet import View
+from geometry_export.layout.plan import Plan
+from geometry_export.units import MM
+from impeller.constants import Array
+from impeller.shape.blade import STATIONS
+from impeller.shape.contour import cartesian, spline, turned
+
+DIAMETER = "%%c<>"
+
+_SPANS = {"hub": 0.0, "mean": 0.5, "shroud": 1.0}
+
+
+def draw_section(view: View, plan: Plan) -> None:
+    """The axis runs to the right. The blade's leading edge is turned into the plane, as is the custom."""
+    pump, discs, step = plan.pump, plan.rotor.discs, view.step
+    edge = np.array([plan.rotor.passage.camber(0.0, span)[1:3] for span in np.linspace(0, 1, 17)])[..., 0]
+    right = max(discs.boss_end, discs.back[-1, 1], discs.ring_end if pump.balance_holes else 0)
+    for half in np.array([(1, 1), (1, -1)]):
+        for outline in discs.outlines():
+            view.cut(_thinned(outline)[:, ::-1] * half)
+        view.line(edge[:, ::-1] * half, "BLADE_MEAN")
+        view.line(np.array([discs.shroud[-1], discs.hub[-1]])[:, ::-1] * half)
+    view.line([(discs.eye_face - step, 0), (right + step, 0)], "CENTRE")
+    reach, start = discs.keyway.reach, discs.keyway_start
+    view.line([(start, discs.bore_radius), (start, reach), (discs.boss_end, reach)], "CENTRE")
+
+    def diameter(radius: float, z: float, line: float, text: str = DIAMETER) -> None:
+        view.dimension([(z, -radius), (z, radius)], (line, 0), True, text)
+
+    for z, radius in ((discs.eye_face, discs.ring_radius), (discs.boss_end, discs.boss_radius)):
+        view.line([(z, -radius), (z, radius)])
+    diameter(discs.shroud[0, 0], discs.eye_face, discs.eye_face - 1.5 * step)
+    diameter(discs.ring_radius, discs.eye_face, discs.eye_face - 3 * step)
+    diameter(discs.bore_radius, discs.boss_end, right + 2 * step, f"{DIAMETER} H7")
+    diameter(discs.boss_radius, discs.boss_end, right + 3.5 * step)
+    diameter(pump.r2, discs.back[-1, 1], right + 5 * step)
+    rims = {"b2 <>": (discs.shroud, discs.hub), "<>": (discs.front, discs.back)}
+    for level, (text, curves) in enumerate(rims.items(), 1):
+        view.dimension([curve[-1, ::-1] for curve in curves], (0, pump.r2 + 1.5 * level * step), False, text)
+    face = (discs.eye_face, -discs.ring_radius)
+    lengths = sorted([(discs.boss_end, -discs.boss_radius), (discs.back[-1, 1], -pump.r2)])
+    for level, end in enumerate(lengths, 1):
+        view.dimension([face, end], (0, -pump.r2 - 1.5 * level * step), False)
+    view.text("MERIDIONAL SECTION", (discs.eye_face - 3 * step, pump.r2 + 5.5 * step), "TITLE", 1.3)
+    fits = [
+        ("Keyway", f"{MM * discs.keyway.width:g} wide, {MM * (reach + discs.bore_radius):.1f} over the bore"),
+        ("Ring gap", f"{MM * pump.ring_gap:.3f} radial, {MM * pump.ring_length:.1f} long"),
+    ]
+    if holes := plan.rotor.holes:
+        fits.append(
+            ("Holes", f"{pump.blades} x {2 * MM * holes.hole_radius:g} on {2 * MM * holes.radius:.1f}")
+        )
+    view.table(fits, (discs.eye_face - 5 * step, -pump.r2 - 5 * step))
+
+
+def draw_blade_plan(view: View, plan: Plan) -> None:
+    """From the drive end, with the discs taken away: every blade at mid-span, and one at hub and shroud."""
+    pump, rotor, step = plan.pump, plan.rotor, view.step
+    for radius in (pump.r2, pump.r_eye, rotor.discs.bore_radius):
+        view.circle(radius)
+    for axis in np.eye(2):
+        view.line(np.outer((-1, 1), axis) * (pump.r2 + step), "CENTRE")
+    half, reach = rotor.discs.keyway.width / 2, rotor.discs.keyway.reach
+    foot = math.sqrt(rotor.discs.bore_radius**2 - half**2)
+    view.line(plan.handed(np.array([(foot, -half), (reach, -half), (reach, half), (foot, half)])))
+    rows = [("Span", "Inlet radius", "Inlet angle", "Outlet angle", "Wrap")]
+    for name, span in _SPANS.items():
+        outline, nose = rotor.blade.outline(span), len(STATIONS) - 1
+        sides = [
+            spline(side, STATIONS)(np.linspace(0, 1, 90)) for side in (outline[nose::-1], outline[nose:])
+        ]
+        for copy in range(pump.blades if name == "mean" else 1):
+            points = turned(np.concatenate([sides[0][:0:-1], sides[1]]), copy * rotor.blade.pitch)
+            view.line(plan.handed(points[:, :2]), f"BLADE_{name.upper()}")
+        camber = rotor.passage.camber([0.0, 1.0], span)
+        angles = np.degrees([*camber.beta, camber.theta[0]])
+        rows.append((name, f"{MM * camber.r[0]:.2f}", *(f"{angle:.1f}°" for angle in angles)))  # type: ignore[arg-type]
+    if holes := rotor.holes:
+        for centre in cartesian(holes.radius, holes.angle + rotor.blade.pitch * np.arange(pump.blades), 0.0):
+            view.circle(holes.hole_radius, centre=plan.handed(centre[:2]))
+    draw_rotation(view, plan, pump.r2 + step)
+    view.dimension([(-pump.r2, 0), (pump.r2, 0)], (0, -pump.r2 - 2 * step), False, DIAMETER)
+    view.text("BLADE PLAN, FROM THE DRIVE END", (-pump.r2, pump.r2 + 5.5 * step), "TITLE", 1.3)
+    blades = (
+        f"{pump.blades} blades, {MM * pump.blade_thickness:.2f} thick, fillets {MM * rotor.blade.fillet:.1f}"
+    )
+    view.text(blades, (-pump.r2, pump.r2 + 4 * step))
+    view.text("Hub in blue, shroud in red", (-pump.r2, pump.r2 + 3 * step))
+    view.table(rows, (-pump.r2, -pump.r2 - 5 * step))
+
+
+def draw_rotation(view: View, plan: Plan, radius: float) -> None:
+    """An arrow round the axis."""
+    angles, head = np.radians(np.linspace(25, 65, 15)), 0.6 * view.step
+    barbs = cartesian(
+        radius + np.array([-0.3, 0, 0.3]) * head, angles[-1] - np.array([1, 0, 1]) * head / radius, 0.0
+    )
+    for points in (cartesian(radius, angles, 0.0), barbs):
+        view.line(plan.handed(points[:, :2]), "NOTES")
+
+
+def _thinned(outline: Array) -> Array:
+    """Without points that lie within a few microns of the straight line between those that stay."""
+    chord = outline[-1] - outline[0]
+    offsets, length = outline - outline[0], float(np.hypot(*chord))
+    distances = np.abs(offsets @ (chord[1], -chord[0])) / length if length > 1e-9 else np.hypot(*offsets.T)
+    if distances[farthest := int(distances.argmax())] < 3e-6:
+        return outline[[0, -1]]
+    return np.concatenate([_thinned(outline[: farthest + 1])[:-1], _thinned(outline[farthest:])])

@@ -1,0 +1,98 @@
+"""The volute's plan, with its table of areas."""
+
+import math
+
+import numpy as np
+
+from geometry_export.drawing.impeller import DIAMETER, draw_rotation
+from geometry_export.drawing.sheet import View
+from geometry_export.layout.flanges import BoltCircle
+from geometry_export.layout.plan import Plan
+from geometry_export.units import MM
+from impeller.shape import section_areas
+from impeller.shape.contour import area
+from impeller.shape.scroll import section_polygon
+
+
+def draw_volute(view: View, plan: Plan) -> None:
+    """Cut in the outlet's mid-plane, and seen from the drive end."""
+    pump, casing, step, hand = plan.pump, plan.casing, view.step, plan.handed
+    axis, face, back, flange = (
+        casing.discharge_axis,
+        casing.discharge_face,
+        casing.discharge_back,
+        casing.discharge,
+    )
+    inside, outside = casing.inside.plan(), casing.outside.plan()
+    bore, rim = (axis + np.array([-radius, radius]) for radius in (flange.bore / 2, flange.radius))
+    waterway = np.concatenate([[(bore[0], face)], inside, [(bore[1], face)]])
+    view.line(hand(waterway), "WATERWAY")
+    view.line(
+        hand(np.concatenate([[(rim[0], face), (rim[0], back)], outside, [(rim[1], back), (rim[1], face)]])),
+        closed=True,
+    )
+    view.circle(pump.r2, "BLADE_MEAN")
+    view.circle(pump.base_radius, "CENTRE")
+    view.line(hand(np.array([(axis, back - 2 * step), (axis, face + step)])), "CENTRE")
+    draw_rotation(view, plan, 0.7 * pump.r2)
+
+    rows = [["Section", "Angle", "Radius", "Width", "Area, mm2", "Rated, mm2"]]
+    for number in range(1, 9):
+        angle = number * math.tau / 8
+        section, ray = (
+            section_polygon(casing.waterway.spiral_section(angle)),
+            (math.cos(angle), math.sin(angle)),
+        )
+        radius = pump.base_radius + section[:, 0].max()
+        view.line(hand(np.outer((0, radius), ray)), "CENTRE")
+        view.text(str(number), hand(np.multiply(ray, 0.88 * pump.r2)), align="BOTTOM_LEFT")
+        areas = (f"{MM**2 * value:.0f}" for value in (area(section), section_areas(pump, angle)[0]))
+        rows.append(
+            [
+                str(number),
+                f"{45 * number}°",
+                f"{MM * radius:.1f}",
+                f"{MM * np.ptp(section[:, 1]):.1f}",
+                *areas,
+            ]
+        )
+
+    left, bottom = outside.min(axis=0)
+
+    def dimension(
+        ends: list[tuple[float, float]], through: tuple[float, float], upright: bool, text: str = "<>"
+    ) -> None:
+        view.dimension(hand(np.array(ends)), hand(np.array(through)), upright, text)
+
+    dimension([(bore[0], face), (bore[1], face)], (0, face + 1.5 * step), False, DIAMETER)
+    dimension([(rim[0], face), (rim[1], face)], (0, face + 3 * step), False, DIAMETER)
+    dimension([(0, 0), (axis, face)], (0, face + 4.5 * step), False)
+    dimension([(0, 0), (rim[0], face)], (left - 2 * step, 0), True)
+    dimension(
+        [(-pump.base_radius, 0), (pump.base_radius, 0)], (0, bottom - 2 * step), False, f"base {DIAMETER}"
+    )
+
+    reach = (2 * step - left if plan.mirrored else max(outside[:, 0].max(), rim[1])) + 2 * step
+    view.text("VOLUTE PLAN, FROM THE DRIVE END", (-abs(outside[:, 0]).max(), face + 6.5 * step), "TITLE", 1.3)
+    view.table(rows, (reach, face))
+    view.table(_notes(plan), (reach, face - 11 * step))
+
+
+def _notes(plan: Plan) -> list[tuple[str, str]]:
+    pump, casing = plan.pump, plan.casing
+    tongue_angle = math.degrees(casing.waterway.tongue_angle)
+
+    def bolts(circle: BoltCircle) -> str:
+        return f"{circle.count} x M{MM * circle.thread:g} on {2 * MM * circle.radius:g}"
+
+    return [
+        (
+            "Sections",
+            f"{pump.volute_section}, {MM * pump.volute_width:.1f} wide at the base; 8 is the throat",
+        ),
+        ("Tongue", f"radius {MM * pump.tongue_thickness / 2:.1f}, at {tongue_angle:.1f}°"),
+        ("Wall", f"{MM * casing.wall:g} or more, for a test at {plan.test_pressure / 1e5:.3g} bar"),
+        *((name.capitalize(), f"{each.name}, {bolts(each.bolts)}") for name, each in casing.flanges.items()),
+        ("Ring seat", f"{2 * MM * casing.seat_radius:.2f}"),
+        ("Opening", f"{2 * MM * casing.opening:.1f}, {bolts(casing.studs)}"),
+    ]

@@ -1,0 +1,89 @@
+"""The blade and the walls as lists of points, in millimetres: a CSV table, and curves for TurboGrid."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from geometry_export.layout.plan import Plan
+from geometry_export.units import MM
+from impeller.constants import Array
+from impeller.shape.blade import STATIONS
+from impeller.shape.channel import HUB, SHROUD
+from impeller.shape.contour import cartesian, spline
+
+SPANS = np.linspace(0.0, 1.0, 9)
+
+_ALONG = np.linspace(0.0, 1.0, 61)
+
+
+def _sides(plan: Plan, span: float) -> tuple[Array, Array]:
+    """Pressure and suction side from the nose, without fillets."""
+    outline, nose = plan.rotor.blade.outline(span), len(STATIONS) - 1
+    pressure, suction = (spline(side, STATIONS)(_ALONG) for side in (outline[nose:], outline[nose::-1]))
+    return plan.handed(pressure), plan.handed(suction)
+
+
+def _lines(points: Array) -> str:
+    return "".join(f"{x:.6f} {y:.6f} {z:.6f}\n" for x, y, z in (MM * points).tolist())
+
+
+def _wall(plan: Plan, wall: int) -> str:
+    """From the fluid domain's inlet to the base circle, in the plane y = 0."""
+    channel, start = plan.rotor.blade.channel, plan.rotor.discs.spans[wall][0]
+    bend = channel.line(wall, start, float(channel.t_at_radius(plan.pump.base_radius, wall)), 81)
+    pipe = np.linspace((bend[0, 0], plan.rotor.inlet), bend[0], 12, endpoint=False)
+    r, z = np.concatenate([pipe, bend]).T
+    return _lines(cartesian(r, 0.0, z))
+
+
+def _profiles(plan: Plan) -> str:
+    sections = []
+    for number, span in enumerate(SPANS, 1):
+        pressure, suction = _sides(plan, span)
+        loop = np.concatenate([suction[:0:-1], pressure, suction[-1:]])
+        sections.append(f"# Profile {number} at {span:.1%}\n{_lines(loop)}")
+    return "".join(sections)
+
+
+def _information(plan: Plan) -> str:
+    return (
+        "Axis of Rotation: Z\n"
+        "Number of Blade Sets: 1\n"
+        f"Number of Blades Per Set: {plan.pump.blades}\n"
+        "Geometry Units: MM\n"
+        "Blade 0 LE: EllipseEnd\n"
+        "Blade 0 TE: CutOffEnd\n"
+        "Hub Data File: hub.curve\n"
+        "Shroud Data File: shroud.curve\n"
+        "Profile Data File: profile.curve\n"
+    )
+
+
+def _table(plan: Plan) -> str:
+    return "surface,span,x_mm,y_mm,z_mm,r_mm,theta_deg,beta_deg\n" + "".join(_rows(plan))
+
+
+def _rows(plan: Plan) -> Iterator[str]:
+    for span in SPANS:
+        camber = plan.rotor.passage.camber(_ALONG, span)
+        middle = plan.handed(cartesian(camber.r, camber.theta, camber.z))
+        surfaces = dict(zip(("camber", "pressure", "suction"), (middle, *_sides(plan, span)), strict=True))
+        for surface, points in surfaces.items():
+            x, y, z = MM * points.T
+            theta = np.degrees(np.unwrap(np.arctan2(y, x)[::-1])[::-1])
+            if plan.mirrored and theta[-1] < 0:  # the trailing edge is at half a turn
+                theta += 360
+            columns = np.column_stack([x, y, z, np.hypot(x, y), theta])
+            for values, beta in zip(columns, np.degrees(camber.beta), strict=True):
+                angle = f"{beta:.4f}" if surface == "camber" else ""
+                yield f"{surface},{span:g},{','.join(f'{value:.4f}' for value in values)},{angle}\n"
+
+
+TEXTS: dict[str, Callable[[Plan], str]] = {
+    "hub.curve": lambda plan: _wall(plan, HUB),
+    "shroud.curve": lambda plan: _wall(plan, SHROUD),
+    "profile.curve": _profiles,
+    "BladeGen.inf": _information,
+    "blade.csv": _table,
+}
+"""Each file's content, by its name."""
