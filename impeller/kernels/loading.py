@@ -25,20 +25,21 @@ PROFILE_KEYS = ("length_m", "r_m", "beta_deg", "w_mean_m_s", "w_pressure_m_s", "
 class EndLaws(NamedTuple):
     """All fitted to blade-to-blade solutions by `benchmarks/fit_loading.py`; see docs/flow.md."""
 
-    pressure_shift: float = 0.43
+    pressure_shift: float = 0.44
     """From a point of the pressure side to the section that it borders, over pitch·cos β."""
-    pressure_depth: float = 1.16
+    pressure_depth: float = 1.17
     """The pressure side's shortfall from the mean velocity, over that of a linear profile."""
     uncovered_outlet: float = 0.67
     """The stretch of the pressure side that passes over to the outflow, in pitches."""
-    rounding: float = 0.21
+    rounding: float = 0.23
     """Of the bend where that stretch begins, over its length."""
-    suction_shift: float = 0.37
+    suction_shift: float = 0.36
+    """Likewise, upstream, from a point of the suction side."""
     inlet_loading: float = 0.36
     """What the blades' own circulation adds to the incidence, over half the first section's loading."""
-    uncovered_inlet: float = 1.76
+    uncovered_inlet: float = 1.86
     """The stretch of the suction side that feels the incidence, in pitches."""
-    unloading: float = 0.49
+    unloading: float = 0.23
     """The stretch of the suction side that passes over to the outflow, in gaps between the blades."""
 
 
