@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from geometry_export.options import file_names
 from impeller import Result
@@ -15,7 +15,15 @@ from impeller_app.specfile.writer import spec_document, spec_text
 from impeller_app.summary import print_result, print_written
 from impeller_app.terminal import json_text, note, print_json
 
-DERIVED_FILES = ("front.csv", "report.html", "flow.json", "flow.vtu", "flow-*.png", *file_names())
+DERIVED_FILES = (
+    "front.csv",
+    "report.html",
+    "charts.png",
+    "flow.json",
+    "flow.vtu",
+    "flow-*.png",
+    *file_names(),
+)
 """What the commands may have written beside a `design.toml`, and would mislead beside another one."""
 
 
@@ -58,21 +66,39 @@ def _stored_pump(folder: Path) -> object:
         return None
 
 
+class Supplement(Protocol):
+    """What a command has to add to a pump: keys of the JSON, files in a draft folder, and lines to print."""
+
+    def as_json(self) -> dict[str, Any]: ...
+    def write(self, folder: Path) -> None: ...
+    def print(self) -> None: ...
+
+
 def deliver(
-    result: Result, file: SpecFile, out: Path | None, force: bool, as_json: bool, details: bool
+    result: Result,
+    file: SpecFile,
+    out: Path | None,
+    force: bool,
+    as_json: bool,
+    details: bool,
+    supplement: Supplement | None = None,
 ) -> None:
     """Write one pump's design and report to `out`, if there is one, and print it."""
-    names = []
+    names, extra = [], supplement.as_json() if supplement else {}
     if out is not None:
         from impeller_app.report import write_report
 
         with design_folder(out, force) as draft:
-            write_design(draft, result, file.units, file.feature_tables)
+            write_design(draft, result, file.units, file.feature_tables, extra)
             write_report(draft / "report.html", result, units=file.units, tables=file.feature_tables)
+            if supplement:
+                supplement.write(draft)
             names = sorted(path.name for path in draft.iterdir())
     if as_json:
-        print_json(result_json(result, file.units))
+        print_json(result_json(result, file.units) | extra)
         return
     print_result(result, file.units, details)
+    if supplement:
+        supplement.print()
     if out is not None:
         print_written(out, names)

@@ -12,6 +12,7 @@ DUTY_MISS = 0.01
 STUDIED_SPECIFIC_SPEEDS = (0.6, 1.5)
 """Ωs of the pumps that the thesis is about (§2.7)."""
 GREATEST_TURBULENT_VISCOSITY = 10e-6
+FLAT_BLADE = 12
 
 OPTIMISTIC = (
     "the efficiency of zacur2003 is optimistic: the method has no roughness, incidence, diffusion, mixing, "
@@ -49,6 +50,11 @@ def _limits(result: Result, line: MeanLine) -> Iterator[str]:
     low, high = STUDIED_SPECIFIC_SPEEDS
     if not low <= (found := result.summary["dimensionless_specific_speed"]) <= high:
         yield f"the specific speed Ωs is {found:.2f}, outside the {low} to {high} that the method is for"
+    if (beta2 := math.degrees(result.pump.beta2)) < FLAT_BLADE:
+        yield (
+            f"beta2 is {beta2:.3g} deg and the blades wrap {result.summary['wrap_deg']:.0f} deg: "
+            "the method's checks favour flatter and longer blades than are usually cast"
+        )
     if 2 * result.summary["throat_radius_m"] < result.pump.b2:
         yield "the method's round volute is narrower than the outlet: the exported sections are flatter"
     if result.spec.fluid.kinematic_viscosity > GREATEST_TURBULENT_VISCOSITY:

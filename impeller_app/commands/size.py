@@ -35,7 +35,13 @@ def size(
     if source.path is not None and source.path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
         raise impeller.InputError(f"{source.path} is a table, not a spec: put --table before it")
     file = source.read()
-    deliver(impeller.size(file.spec), file, out, force, as_json, details=False)
+    if file.model == "zacur2003":
+        from impeller_app.sizing_steps import SizingSteps
+
+        steps = SizingSteps(file)
+        deliver(steps.result, file, out, force, as_json, details=False, supplement=steps)
+    else:
+        deliver(impeller.size(file.spec), file, out, force, as_json, details=False)
 
 
 def _size_table(source: SpecSource, path: Path, out: Path | None, force: bool, as_json: bool) -> None:

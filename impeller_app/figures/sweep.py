@@ -1,12 +1,14 @@
 """The design charts of a sweep."""
 
 import math
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator, StrMethodFormatter
+from numpy.typing import NDArray
 
 from impeller.constants import GRAVITY, Array
 from impeller_app.figures.colours import BLUE, CYCLE
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 
 _SPECIFIC_SPEED = "Specific speed nq (rpm, m³/s, m)"
 _DASHES = ("-", "--", ":", "-.")
+_GOOD = 0.85
+"""Of the highest efficiency. Pumps that barely give head reach specific speeds in the thousands."""
 _WIDE_RANGE = 8
 """The greatest specific speed over the least, from which the axis is logarithmic."""
 
@@ -26,15 +30,16 @@ def sweep_charts(sweep: "Sweep") -> Figure:
 
     Where every pump meets one duty, they are drawn against blade count and efficiency instead.
     """
-    speeds = np.concatenate([[], *(speeds for speeds, _ in sweep.best_efficiency.values())])
-    one_duty = np.unique(speeds).size == 1
+    one_duty = len({speed for speeds, _ in sweep.best_efficiency.values() for speed in speeds}) == 1
+    low, high = _speeds_of_good_pumps(sweep)
+    sweep = _cropped(sweep, low, high)
     rows = sweep.best_rows
     x = 100 * rows["efficiency"] if one_duty else rows["specific_speed"]
     with styled():
         figure = new_figure(10, 6.2)
         # A layout that works itself out would take as long as rating a million pumps.
         figure.set_layout_engine(None)
-        margins = {"left": 0.055, "right": 0.985, "bottom": 0.08, "top": 0.875, "wspace": 0.2, "hspace": 0.42}
+        margins = {"left": 0.055, "right": 0.98, "bottom": 0.08, "top": 0.875, "wspace": 0.2, "hspace": 0.42}
         first, *others = panels = figure.subplots(2, 3, gridspec_kw=margins).ravel()
         valid = sweep.reasons.get("ok", 0)
         title = f"{valid:,} valid pumps of {sweep.samples:,}, by the {sweep.model} model"
@@ -44,10 +49,25 @@ def sweep_charts(sweep: "Sweep") -> Figure:
             axes.plot(x, values, ".", color=BLUE, markersize=4, markeredgewidth=0, alpha=_opacity(x.size))
             axes.set_title(f"Best 5 %: {name}", y=1, size=9.5)
             axes.set_xlabel("Efficiency (%)" if one_duty else _SPECIFIC_SPEED)
-        if speeds.size and not one_duty:
+        if sweep.best_efficiency and not one_duty:
             for axes in panels:
-                _span(axes, speeds.min() / 1.07, speeds.max() * 1.07)
+                _span(axes, low, high)
     return figure
+
+
+def _speeds_of_good_pumps(sweep: "Sweep") -> tuple[float, float]:
+    speeds, best = np.hstack([np.empty((2, 0)), *sweep.best_efficiency.values()])
+    good = speeds[best >= _GOOD * best.max(initial=0)]
+    return good.min(initial=math.inf) / 1.07, good.max(initial=0) * 1.07
+
+
+def _cropped(sweep: "Sweep", low: float, high: float) -> "Sweep":
+    def within(speeds: Array) -> NDArray[np.bool_]:
+        return (low < speeds) & (speeds < high)
+
+    lines = {z: (x[within(x)], y[within(x)]) for z, (x, y) in sweep.best_efficiency.items()}
+    rows = {key: values[within(sweep.best_rows["specific_speed"])] for key, values in sweep.best_rows.items()}
+    return replace(sweep, best_efficiency=lines, best_rows=rows)
 
 
 def _best_efficiency(axes: Axes, sweep: "Sweep", one_duty: bool) -> None:

@@ -21,10 +21,10 @@ KEPT_COLUMNS = (
 _BANDS, _BLADE_COUNTS = BAND_EDGES.size - 1, 31
 
 
-def band_of(specific_speed: Array) -> NDArray[np.int64]:
-    """The band in which each lies."""
-    place = 20 * np.log10(np.maximum(specific_speed, BAND_EDGES[0]) / BAND_EDGES[0])
-    return np.asarray(np.minimum(place, _BANDS - 1).astype(np.int64))
+def band_of(specific_speed: Array, split: int = 1) -> NDArray[np.int64]:
+    """The band in which each lies, if every band is split into so many."""
+    place = 20 * split * np.log10(np.maximum(specific_speed, BAND_EDGES[0]) / BAND_EDGES[0])
+    return np.asarray(np.minimum(place, split * _BANDS - 1).astype(np.int64))
 
 
 def lot_of(samples: NDArray[np.int64]) -> Array:
@@ -82,9 +82,10 @@ class Tally:
 
     def best_rows(self) -> Columns:
         """Of the kept rows, the most efficient 5 % of each band, in the order of the samples."""
-        bands = band_of(self.kept["specific_speed"])
+        # The best of a wide band crowd at its better end, so bands are as narrow as the rows allow.
+        bands = band_of(self.kept["specific_speed"], split=1 + self.kept["sample"].size // 10_000)
         order = np.lexsort((self.kept["sample"], -self.kept["efficiency"], bands))
-        sizes = np.bincount(bands, minlength=_BANDS)
+        sizes = np.bincount(bands)
         rank = np.arange(order.size) - (sizes.cumsum() - sizes)[bands[order]]
         chosen = order[rank < np.round(BEST_SHARE * sizes)[bands[order]]]
         chosen = chosen[np.argsort(self.kept["sample"][chosen])]
