@@ -84,7 +84,7 @@ def compare(
     acceptance, notes = _acceptance(measured, promised, curve.fluid, rig, duty)
     chart = efficiency_map(measured)
     columns = {
-        "test_speed_rpm": measured.speed / RPM,
+        "test_speed_rpm": np.round(measured.speed / RPM, 9),
         "flow_m3_s": rated.flow,
         "head_m": rated.head,
         "shaft_power_w": rated.power,

@@ -113,4 +113,8 @@ class System:
                 "pump: raise suction_level or surface_pressure, or widen the suction pipes",
                 ["npsh_margin"],
             )
-        return replace(duty, head=head, npsh_available=npsh)
+        return replace(
+            duty,
+            head=duty.head or round(head, 4),
+            npsh_available=duty.npsh_available or (npsh and round(npsh, 4)),
+        )

@@ -160,6 +160,10 @@ def read_record(path: Path) -> tuple[list[tuple[float, float]], q.Units]:
     if not all(end in table.found for end in ends):
         raise InputError(f"{path}: expected a column flow, or the columns flow_from and flow_to")
     weight = [name for name in ("share", "hours") if name in table.found][:1]
+    if not weight and len(ends) > 1:
+        raise InputError(f"{path}: classes of flow need a column share, or a column hours")
+    if not weight:
+        note(f"note: {path} has no column share or hours, so each row counts for the same time")
     rows = _complete_rows(table, (*ends, *weight))
     record = [
         (sum(row.values[end] for end in ends) / len(ends), row.values[weight[0]] if weight else 1.0)

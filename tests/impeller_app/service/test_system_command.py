@@ -37,6 +37,15 @@ def test_size_takes_its_head_and_npsh_from_the_system(run, written):
     assert run("size", spec, "--head", "45 m", "--json").json["duty"]["head_m"] == 45
 
 
+def test_design_takes_them_too_and_carries_the_system_along(run, written, tmp_path):
+    search = 'suction_level = "2 m"\n[search]\npopulation = 24\ngenerations = 10\n'
+    spec = written(DUTY + PLANT + search, "plant.toml")
+    duty = run("design", spec, "--no-cad", "--out", tmp_path / "pump", "--json").json["duty"]
+    assert (duty["head_m"], duty["npsh_available_m"]) == approx((48.8, 12.112), rel=1e-3)
+    point = run("system", tmp_path / "pump", "--json").json["point"]
+    assert point["flow_m3_s"] == approx(0.06, rel=5e-3) and point["npsh_margin_m"] > 0
+
+
 def test_a_design_from_its_folder(run, written, tmp_path):
     spec = written(DUTY + PLANT, "plant.toml")
     assert run("size", spec, "--out", tmp_path / "pump").status == 0

@@ -42,6 +42,12 @@ def test_each_form_of_record(run, written, record):
     assert (year["flow_m3_s"], year["share"]) == (approx([0.05, 0.08]), approx([0.25, 0.75]))
 
 
+def test_classes_of_flow_are_not_taken_for_equal(run, written):
+    record = written("flow_from [L/s],flow_to [L/s],count\n40,60,1\n70,90,9\n", "flows.csv")
+    outcome = run("turbine", *PUMP, "--gross-head", "30 m", "--record", record)
+    assert outcome.status == 2 and "share" in outcome.err
+
+
 def test_the_example_gives_a_shortlist_and_a_duty(run, examples, tmp_path):
     folder = examples / "service"
     outcome = run(
