@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from scipy.optimize import least_squares
+from scipy.special import stdtrit
 
 from impeller.build import Build
 from impeller.constants import Array
@@ -151,7 +152,9 @@ def calibrate(model: "Batch", build: Build, points: Points, trusted: Array) -> C
         stage: {name: root_mean_square(miss) for name, miss in relative_errors(points, *lines).items()}
         for stage, lines in predictions.items()
     }
-    inputs = _input_figures(fit, logs, np.sqrt(covariance.diagonal()))
+    # Student's t at 95 %: few readings tell their own scatter poorly.
+    freedom = np.isfinite(fit.misses(logs)).sum() - len(FITTED)
+    inputs = _input_figures(fit, logs, stdtrit(freedom, 0.975) * np.sqrt(covariance.diagonal()))
     values = {name: float(f"{value:.4g}") for name, value in fit.inputs(logs).items()}
     carried = replace(build, ring_gap=None, blade_thickness=None, shaft_diameter=None)
     return Calibration(
@@ -163,16 +166,16 @@ def calibrate(model: "Batch", build: Build, points: Points, trusted: Array) -> C
     )
 
 
-def _input_figures(fit: _Fit, logs: Array, deviations: Array) -> dict[str, Figures]:
+def _input_figures(fit: _Fit, logs: Array, half_widths: Array) -> dict[str, Figures]:
     figures = {}
     for i, (name, limits) in enumerate(FITTED.items()):
-        value, reach = float(np.exp(logs[i])), float(np.exp(2 * deviations[i]))
+        value, reach = float(np.exp(logs[i])), float(np.exp(half_widths[i]))
         figures["roughness_m" if name == "roughness" else name] = {
             "before": float(fit.design[i]),
             "value": value,
             "range": [max(value / reach, limits.low), min(value * reach, limits.high)],
             "at_limit": not limits.low * 1.005 < value < limits.high / 1.005,
-            "determined": bool(deviations[i] < 0.4 * limits.spread),
+            "determined": bool(half_widths[i] < 0.6 * limits.spread),
         }
     return figures
 
