@@ -16,7 +16,7 @@ _CIRCLE = np.exp(1j * np.linspace(0, math.tau, 73))
 
 
 def meridional_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
-    """Half the impeller, cut through its axis, under the volute's throat. A blade is turned into the cut."""
+    """Half the impeller, cut through its axis, under the volute's top. A blade is turned into the cut."""
     scale, unit = units.factor(LENGTH), units.symbol(LENGTH)
 
     def across_and_up(points: Array) -> tuple[Array, Array]:
@@ -30,13 +30,13 @@ def meridional_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
     edge = np.column_stack([np.hypot(nose[:, 0], nose[:, 1]), nose[:, 2]])
     blade = np.vstack([edge, shroud[shroud[:, 0] > edge[-1, 0]], hub[hub[:, 0] > edge[0, 0]][::-1]])
     middle, face = (hub[-1, 1] + shroud[-1, 1]) / 2, outlines.shroud_disc[:, 1].min()
-    throat = np.column_stack(shape.section_outline(pump, math.tau, 49)) + np.array([0, middle])
-    throat = np.vstack([(pump.r2, throat[0, 1]), throat, (pump.r2, throat[-1, 1])])
+    volute = np.column_stack(shape.section_outline(pump, math.pi / 2, 41)) + np.array([0, middle])
+    volute = np.vstack([(pump.r2, volute[0, 1]), volute, (pump.r2, volute[-1, 1])])
     liquid = np.vstack([(hub[0, 0], face), hub, shroud[::-1], (pump.r_eye, face)])
     inflow, back = pump.r1 * np.ones(2), outlines.hub_disc[:, 1].max()
     marks: list[Mark] = [
-        Area(*across_and_up(throat), "Volute throat", LIQUID, edge=None),
-        Line(*across_and_up(throat), colour=INK, width=1, compared=True),
+        Area(*across_and_up(volute), "Volute, at its top", LIQUID, edge=None),
+        Line(*across_and_up(volute), colour=INK, width=1, compared=True),
         Area(*across_and_up(liquid), colour=LIQUID, edge=None),
         Area(*across_and_up(blade), "Blade", BLADE, edge=BLUE, compared=True),
         Area(*across_and_up(outlines.hub_disc), "Discs, simplified" if outlines.sketched else "Discs", METAL),
@@ -50,7 +50,7 @@ def meridional_chart(pump: Pump, outlines: Outlines, units: Units) -> Chart:
         ),
         Line(scale * np.array([face - 0.2 * pump.r2, face]), scale * inflow, arrow=True),
         size(pump.r_eye, face, "Eye Ø", 2 * pump.r_eye),
-        size(pump.r2, throat[0, 1], "D₂ Ø", 2 * pump.r2),
+        size(pump.r2, volute[0, 1], "D₂ Ø", 2 * pump.r2),
         size(pump.r2, middle, "b₂", pump.b2, "above"),
     ]
     panel = Panel(f"Radius ({unit})", marks)

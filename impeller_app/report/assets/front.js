@@ -66,7 +66,8 @@ function frontPicker(front, designs, choose) {
     const [frame, row] = [table.parentElement, rows[chosen]];
     const above = row.offsetTop - frame.scrollTop;
     if (above < table.tHead.offsetHeight || above + row.offsetHeight > frame.clientHeight) {
-      frame.scrollTop = row.offsetTop - frame.clientHeight / 2;
+      const rowsAbove = Math.floor(frame.clientHeight / row.offsetHeight / 2) - 1;
+      frame.scrollTop = row.offsetTop - table.tHead.offsetHeight - rowsAbove * row.getBoundingClientRect().height;
     }
   };
 }
