@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from impeller.constants import GRAVITY, RPM, Array
 
+PREFERRED_FLOWS = (0.7, 1.2)
+"""Over best-efficiency flow: the preferred operating region of API 610. Second-hand."""
 NOMINAL_BORES = 1e-3 * np.array(
     [10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900,
      1000, 1200, 1400, 1600, 1800, 2000]

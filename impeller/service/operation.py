@@ -7,14 +7,13 @@ import numpy as np
 
 from impeller.constants import FORMAT
 from impeller.errors import InputError
+from impeller.practice import PREFERRED_FLOWS
 from impeller.result import Result
 from impeller.service import control
 from impeller.service.curve import PumpCurve
 from impeller.service.plant import System
 from impeller.service.station import Figures, Station
 
-PREFERRED_FLOWS = (0.7, 1.2)
-"""Over best-efficiency flow: the preferred operating region of API 610. Second-hand."""
 VISCOUS_ABOVE = 5e-6
 """In m²/s: where a curve taken on water starts to mislead."""
 

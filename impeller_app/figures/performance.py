@@ -6,13 +6,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from impeller import InputError, Result
+from impeller.practice import PREFERRED_FLOWS
 from impeller_app.figures.chart import Band, Chart, Line, Mark, Note, Panel, Points
 from impeller_app.figures.colours import GREEN, GREY, INK, RED
 from impeller_app.figures.labels import axis_label, label_of, shown, text_of, unit_of
 from impeller_app.quantities import Units, kind_of_key
-
-PREFERRED_FLOWS = (0.7, 1.2)
-"""Over best-efficiency flow: the trade's usual preferred operating range."""
 
 _FLOW = "flow_m3_s"
 _PANEL_HEIGHTS = {"head_m": 1.6, "efficiency": 1.3, "shaft_power_w": 1.0, "npsh3_m": 1.0}

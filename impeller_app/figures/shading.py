@@ -32,7 +32,9 @@ def draw_solid(solid: Solid, shroud: bool) -> Figure:
     with styled():
         figure = new_figure(6, 5.2)
         axes = figure.subplots()
-        facets = PolyCollection(corners[order, :, :2], color=shades[order], linewidth=0.3, rasterized=True)
+        facets = PolyCollection(
+            list(corners[order, :, :2]), color=shades[order], linewidth=0.3, rasterized=True
+        )
         axes.add_collection(facets)
         axes.set_aspect("equal")
         axes.autoscale_view()
@@ -48,10 +50,7 @@ def _revolved(disc: Disc) -> Array:
 def _divided(grid: Array) -> Array:
     """With rows put in between those that are far apart."""
     counts = np.ceil(np.linalg.norm(np.diff(grid, axis=0), axis=-1).max(axis=1) / _FACET).astype(int)
-    steps = [
-        np.linspace(*pair, count, endpoint=False)
-        for *pair, count in zip(grid, grid[1:], counts, strict=False)
-    ]
+    steps = [np.linspace(grid[i], grid[i + 1], count, endpoint=False) for i, count in enumerate(counts)]
     return np.concatenate([*steps, grid[-1:]])
 
 

@@ -15,12 +15,13 @@ import numpy as np
 from geometry_export.options import CadOptions
 from impeller import Result
 from impeller.files import whole_file
+from impeller.practice import PREFERRED_FLOWS
 from impeller_app.figures import colours
 from impeller_app.figures.blade import loading_chart, triangles_chart
 from impeller_app.figures.chart import Area, Chart, Line, Points
 from impeller_app.figures.drawings import meridional_chart, plan_chart
 from impeller_app.figures.outlines import as_built, is_mirrored, sketched
-from impeller_app.figures.performance import PREFERRED_FLOWS, curves_chart
+from impeller_app.figures.performance import curves_chart
 from impeller_app.figures.solid import solid_of
 from impeller_app.quantities import SI, Units
 from impeller_app.report.entries import Entry, entries_of, lone_entry, picker_of

@@ -148,7 +148,8 @@ function axesOf(chart, panel, x, y, last) {
 /** Returns the picture, its x scale and each panel's y scale. `pinned` is {chart, label, colour}. */
 function drawChart(box, chart, pinned = null) {
   const width = Math.max(box.clientWidth, 240);
-  const height = Math.round(Math.max(width * chart.aspect, 70 + 110 * chart.panels.length));
+  const forLabel = Math.max(110, ...chart.panels.map((panel) => 6 * panel.y_label.length));
+  const height = Math.round(Math.max(width * chart.aspect, 70 + forLabel * chart.panels.length));
   const marks = chart.panels.map((panel, i) => [...panel.marks, ...ghostsOf(pinned, i)]);
   const room = height - MARGIN.top - MARGIN.bottom - MARGIN.between * (marks.length - 1);
   const perShare = room / chart.panels.reduce((sum, panel) => sum + panel.height, 0);

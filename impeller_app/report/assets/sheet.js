@@ -72,7 +72,7 @@ function ruleTable(design, pinned) {
     html(
       "tr",
       { class: rule.state },
-      rowHead(html("code", {}, rule.label), html("small", {}, rule.description)),
+      rowHead(html("code", {}, rule.label.split(/(?=_)/).flatMap((word) => [html("wbr"), word])), html("small", {}, rule.description)),
       cell("number", rule.text),
       pinned && cell("number pinned", sameAs(rule, pinned.rules)?.text ?? "–"),
       cell("gauge", gauge(rule.gauge)),
