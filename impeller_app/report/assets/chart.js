@@ -35,7 +35,7 @@ function scale([low, high], from, to) {
 
 /** Round values about `spacing` pixels apart, each with its text. */
 function ticks(axis, spacing) {
-  const rough = (axis.high - axis.low) / Math.max(2.5, Math.abs(axis.to - axis.from) / spacing);
+  const rough = (axis.high - axis.low) / Math.max(3.4, Math.abs(axis.to - axis.from) / spacing);
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * [1, 2, 5, 10].find((factor) => factor * decade * 1.25 >= rough);
   const decimals = Math.min(12, Math.max(0, -Math.floor(Math.log10(step) + 1e-9)));
