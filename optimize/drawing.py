@@ -10,35 +10,30 @@ from optimize import pareto
 from optimize.judge import Judge, Scores, joined
 from optimize.variables import B2, R1, R2, SPEED, TO_KEY_UNIT
 
-ALIKE = 0.003
-"""Two designs are the same in substance if no variable differs by this share."""
+ALIKE = (0.003, 0.001)
+"""Two designs are the same in substance if no variable differs by this share; the less on a short front."""
 _STEP_SHARES = {R1: 5e-4, R2: 6e-4, B2: 4e-3, SPEED: 1e-3}
 """The coarsest step of each variable, as a share of its size."""
 _DRAWN = "drawn_"
 _ANGLE_STEP_DEG = 0.1
-_SIZED_DIGITS = {"blade_thickness": 3, "ring_gap": 3}
+_SIZED_DIGITS = {"blade_thickness": 3}
 """Significant digits of what the model sizes; the rest have 4."""
 
 
 def drawn(judge: Judge, exact: Scores) -> Scores:
-    """For each design, the best of the drawings around it that keep the limits. Some may have none."""
-    units, parts, left = pareto.spans(exact.costs), [], exact
+    """The front of the drawings around these designs. One that has none within the limits is drawn finer."""
+    parts, left = [], exact
     for reach, fineness in ((1, 1), (2, 1), (2, 10), (2, 100)):
-        steps = _steps(judge, exact.designs) / fineness
-        options, source = _drawings(judge, left, steps, reach)
-        loss = np.maximum((options.costs - left.costs[source]) / units, 0).sum(axis=1)
-        loss += 1e-3 * (options.costs / units).sum(axis=1)
+        options, source = _drawings(judge, left, _steps(judge, exact.designs) / fineness, reach)
+        parts.append(options.front())
         allowed = options.breach == 0
         if judge.margin is not None:
             allowed &= (options.excess[:, judge.margin] <= 0) | (left.excess[source, judge.margin] > 0)
-        order = np.flatnonzero(allowed)[np.argsort(loss[allowed], kind="stable")]
-        done, first = np.unique(source[order], return_index=True)
-        parts.append(options[order[first]])
-        missed = np.setdiff1d(np.arange(len(left)), done)
+        missed = np.setdiff1d(np.arange(len(left)), source[allowed])
         if not len(missed) or (reach > 1 and len(missed) <= len(exact) // 2):
             break
         left = left[missed[:16]]
-    return joined(parts)
+    return joined(parts).front()
 
 
 def specs_of(judge: Judge, drawings: Scores) -> tuple[Spec, ...]:
@@ -50,15 +45,19 @@ def specs_of(judge: Judge, drawings: Scores) -> tuple[Spec, ...]:
     )
 
 
-def distinct(front: Scores, chosen: int) -> Scores:
+def distinct(front: Scores, chosen: int, most: int) -> Scores:
     """Without the designs that a foundry could not tell from another. The chosen one and the ends stay."""
     sizes = np.log(front.designs)
-    alike = (np.abs(sizes[:, None] - sizes) < ALIKE).all(axis=2)
-    kept = list(dict.fromkeys([chosen, *front.costs.argmin(axis=0).tolist()]))
-    for row in np.argsort(front.costs[:, 0], kind="stable").tolist():
-        if not alike[row, kept].any():
-            kept.append(row)
-    return front[kept]
+    sure = list(dict.fromkeys([chosen, *front.costs.argmin(axis=0).tolist()]))
+    for alike in ALIKE:
+        kept, free = [], np.ones(len(front), dtype=bool)
+        for row in [*sure, *np.argsort(front.costs[:, 0], kind="stable").tolist()]:
+            if free[row] or (row in sure and row not in kept):
+                kept.append(row)
+                free &= np.abs(sizes - sizes[row]).max(axis=1) >= alike
+        if len(kept) >= most // 2:
+            break
+    return front[np.union1d(np.array(kept)[pareto.thinned(front.costs[kept], most - 1)], [chosen])]
 
 
 def _steps(judge: Judge, designs: Array) -> Array:

@@ -13,7 +13,7 @@ from optimize.evolution import Evolution, survivors
 from optimize.genes import Genes
 from optimize.judge import Judge, Scores, joined
 from optimize.polish import Task, outcomes, polish
-from optimize.quasirandom import sobol
+from optimize.sweeps.sampling import sobol
 
 SCREEN = 512
 WARM_UP = 3
@@ -91,7 +91,9 @@ class Run:
 
     def _screen(self) -> Array:
         goals = self.judge.goals
-        genes = sobol(max(SCREEN, goals.population), len(self.genes), np.random.default_rng(goals.seed))
+        numbers = np.arange(max(SCREEN, goals.population))
+        shifts = np.random.SeedSequence(goals.seed).generate_state(len(self.genes))
+        genes = np.column_stack([sobol(numbers, *each) for each in enumerate(shifts)])
         if self._known:
             genes = np.vstack([self.genes.of(self.judge.score(np.array(self._known))), genes])
         scores = self.genes.score(genes)

@@ -108,12 +108,12 @@ def _finished(run: Run) -> Scores:
     front = joined([front, polish(judge, [task], units)]).front()
     choice = choose(judge, front) or choice
     rows = np.union1d(pareto.thinned(front.costs, judge.goals.population - 1), [choice.row])
-    drawings = drawn(judge, front[rows]).front()
+    drawings = drawn(judge, front[rows])
     if not len(drawings) or (choice := choose(judge, drawings)) is None:
         raise InfeasibleError(
             "the limits leave too little room to round the dimensions: widen the bounds or rules"
         )
-    drawings = distinct(drawings, choice.row)
+    drawings = distinct(drawings, choice.row, judge.goals.population)
     return drawings[np.lexsort(drawings.costs.T[::-1])]
 
 
