@@ -13,7 +13,7 @@ from impeller.errors import InputError
 from impeller.meanline.rating import Batch, evaluate
 from impeller.result import Result
 from optimize.goals import OBJECTIVES, Tolerances
-from optimize.sweeps.sampling import sobol
+from optimize.quasirandom import sobol
 
 CASTINGS = 4096
 ROBUST_CASTINGS = 64
@@ -93,7 +93,7 @@ def _spread(values: Array) -> Spread:
 @cache
 def _errors(count: int) -> Array:
     """Five independent errors for each casting, in tolerances. Castings beyond ±1 are scrapped."""
-    even = np.array([sobol(np.arange(count), dimension) for dimension in range(5)]) + 0.5 / count
+    even = sobol(count, 5).T + 0.5 / count
     tail = ndtr(-_SIGMAS)
     return np.asarray(ndtri(tail + even * (1 - 2 * tail)) / _SIGMAS)
 

@@ -37,10 +37,12 @@ class Choice:
 def choose(judge: Judge, front: Scores) -> Choice | None:
     """The most efficient that keeps the NPSH margin if there is one to keep, else the knee.
 
-    None if no design keeps the margin.
+    None if there is no design, or none that keeps the margin.
     """
     objectives, allowances = list(judge.goals.objectives), judge.allowances.copy()
     rows = np.arange(len(front))
+    if not len(rows):
+        return None
     if judge.margin is not None:
         rows, allowances[judge.margin] = np.flatnonzero(front.excess[:, judge.margin] <= 0), 0.0
         if not len(rows):

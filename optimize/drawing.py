@@ -1,19 +1,21 @@
 """Dimensions rounded for the drawing, and rated again."""
 
-from itertools import product
-
 import numpy as np
 
 from impeller.constants import Array
 from impeller.spec import Spec
 from optimize import pareto
-from optimize.judge import Judge, Scores, joined
+from optimize.choice import choose
+from optimize.judge import Judge, Scores
+from optimize.rounding import Rounding, on_grid
 from optimize.variables import B2, R1, R2, SPEED, TO_KEY_UNIT
 
-ALIKE = (0.003, 0.001)
-"""Two designs are the same in substance if no variable differs by this share; the less on a short front."""
+ALIKE = 0.001
+"""Two designs are the same in substance if no variable differs by this share."""
 _STEP_SHARES = {R1: 5e-4, R2: 6e-4, B2: 4e-3, SPEED: 1e-3}
 """The coarsest step of each variable, as a share of its size."""
+_FINENESS = ((1, 1, 0.998), (10, 1, 0.998), (10, 10, 0.998), (100, 10, 0.0), (1000, 1000, 0.0))
+"""What the steps of angles and of lengths are divided by, and the share of the hypervolume that is enough."""
 _DRAWN = "drawn_"
 _ANGLE_STEP_DEG = 0.1
 _SIZED_DIGITS = {"blade_thickness": 3}
@@ -21,19 +23,14 @@ _SIZED_DIGITS = {"blade_thickness": 3}
 
 
 def drawn(judge: Judge, exact: Scores) -> Scores:
-    """The front of the drawings around these designs. One that has none within the limits is drawn finer."""
-    parts, left = [], exact
-    for reach, fineness in ((1, 1), (2, 1), (2, 10), (2, 100)):
-        options, source = _drawings(judge, left, _steps(judge, exact.designs) / fineness, reach)
-        parts.append(options.front())
-        allowed = options.breach == 0
-        if judge.margin is not None:
-            allowed &= (options.excess[:, judge.margin] <= 0) | (left.excess[source, judge.margin] > 0)
-        missed = np.setdiff1d(np.arange(len(left)), source[allowed])
-        if not len(missed) or (reach > 1 and len(missed) <= len(exact) // 2):
+    """The front of the drawings around these designs, in the coarsest steps that cost next to nothing."""
+    rounding, whole = Rounding(judge, exact), pareto.hypervolume(exact.costs, exact.costs)
+    for finer_angles, finer_lengths, share in _FINENESS:
+        steps = _steps(judge, exact.designs, finer_angles, finer_lengths)
+        front = _rated(judge, rounding.promising(steps), steps).front()
+        if choose(judge, front) is not None and pareto.hypervolume(front.costs, exact.costs) >= share * whole:
             break
-        left = left[missed[:16]]
-    return joined(parts).front()
+    return front
 
 
 def specs_of(judge: Judge, drawings: Scores) -> tuple[Spec, ...]:
@@ -46,54 +43,45 @@ def specs_of(judge: Judge, drawings: Scores) -> tuple[Spec, ...]:
 
 
 def distinct(front: Scores, chosen: int, most: int) -> Scores:
-    """Without the designs that a foundry could not tell from another. The chosen one and the ends stay."""
+    """At most `most` designs, no two of them alike. The chosen one and the ends stay."""
     sizes = np.log(front.designs)
-    sure = list(dict.fromkeys([chosen, *front.costs.argmin(axis=0).tolist()]))
-    for alike in ALIKE:
-        kept, free = [], np.ones(len(front), dtype=bool)
-        for row in [*sure, *np.argsort(front.costs[:, 0], kind="stable").tolist()]:
-            if free[row] or (row in sure and row not in kept):
-                kept.append(row)
-                free &= np.abs(sizes - sizes[row]).max(axis=1) >= alike
-        if len(kept) >= most // 2:
-            break
+    sure = [chosen, *front.costs.argmin(axis=0).tolist()]
+    kept, free = [], np.ones(len(front), dtype=bool)
+    for row in dict.fromkeys([*sure, *np.argsort(front.costs[:, 0], kind="stable").tolist()]):
+        if free[row] or row in sure:
+            kept.append(row)
+            free &= np.abs(sizes - sizes[row]).max(axis=1) >= ALIKE
     return front[np.union1d(np.array(kept)[pareto.thinned(front.costs[kept], most - 1)], [chosen])]
 
 
-def _steps(judge: Judge, designs: Array) -> Array:
+def _steps(judge: Judge, designs: Array, finer_angles: int, finer_lengths: int) -> Array:
     """In the units of the keys: 1 or 5 times a power of ten, and the same for the whole front."""
-    steps, sizes = np.full(designs.shape[1], _ANGLE_STEP_DEG), designs.min(axis=0) * TO_KEY_UNIT
+    steps, sizes = (
+        np.full(designs.shape[1], _ANGLE_STEP_DEG / finer_angles),
+        designs.min(axis=0) * TO_KEY_UNIT,
+    )
     for column, share in _STEP_SHARES.items():
         decade = 10 ** np.floor(np.log10(share * sizes[column]))
-        steps[column] = decade * (5 if share * sizes[column] >= 5 * decade else 1)
+        steps[column] = decade * (5 if share * sizes[column] >= 5 * decade else 1) / finer_lengths
     # What follows from the duty has to come within a tenth of a percent of it.
     steps[[column for column in judge.variables.fitted if column not in (R2, SPEED)]] /= 10
     return steps
 
 
-def _drawings(judge: Judge, exact: Scores, steps: Array, reach: int) -> tuple[Scores, pareto.Indices]:
-    """Every way of rounding within `reach` steps, and the row of `exact` that each comes from."""
-    rater, smooth, fitted = judge.rater, judge.variables.smooth, judge.variables.fitted
-    offsets = np.array(list(product(range(1 - reach, 1 + reach), repeat=len(smooth))))
-    source = np.repeat(np.arange(len(exact)), len(offsets))
-    designs = exact.designs[source]
-    below = np.floor(designs[:, smooth] * TO_KEY_UNIT[smooth] / steps[smooth] + 1e-6)
-    designs[:, smooth] = _on_grid(below + np.tile(offsets, (len(exact), 1)), steps, smooth)
-    given = _given(judge)
+def _rated(judge: Judge, designs: Array, steps: Array) -> Scores:
+    """With what the model sizes and what meets the duty rounded too."""
+    rater, fitted = judge.rater, judge.variables.fitted
+    given, exact = _given(judge), rater.meeting_duty(designs)
     sized = {
         name: values if name in given else _significant(values, _SIZED_DIGITS.get(name, 4))
-        for name, values in rater.sized(rater.meeting_duty(designs)).items()
+        for name, values in rater.sized(exact).items()
     }
-    designs = rater.designs_of(rater.meeting_duty(designs, None, **sized), designs)
+    designs = rater.designs_of(rater.meeting_duty(rater.designs_of(exact, designs), None, **sized), designs)
     nearest = np.round(designs[:, fitted] * TO_KEY_UNIT[fitted] / steps[fitted])
-    designs[:, fitted] = _on_grid(nearest, steps, fitted)
+    designs[:, fitted] = on_grid(nearest, steps, fitted)
     scores = judge.score_rated(rater.as_drawn(designs, **sized), designs)
     scores.figures.update({_DRAWN + name: values for name, values in sized.items()})
-    return scores, source
-
-
-def _on_grid(counts: Array, steps: Array, columns: list[int]) -> Array:
-    return np.asarray(np.round(counts * steps[columns], 10) / TO_KEY_UNIT[columns])
+    return scores[np.flatnonzero(exact["head_m"] > 0)]
 
 
 def _given(judge: Judge) -> set[str]:

@@ -20,6 +20,7 @@ from optimize.judge import Scores
 
 NEIGHBOURS = 12
 BETWEEN = 0.5
+"""The share of children that lie between a design and a near neighbour."""
 
 
 class PumpProblem(Problem):  # type: ignore[misc]
@@ -106,9 +107,8 @@ class _NeighbourMating(InfillCriterion):  # type: ignore[misc]
         step = genes[nearest[rows, first]] - genes[nearest[rows, second]]
         step *= random.uniform(0.2, 0.9, (count, 1))
         between = random.random((count, 1)) < BETWEEN
-        towards = (
-            genes[nearest[rows, random.integers(1, min(6, count), size=count)]] - genes
-        ) * random.random((count, 1))
+        neighbour = nearest[rows, random.integers(1, min(6, count), size=count)]
+        towards = (genes[neighbour] - genes) * random.random((count, 1))
         size = 10 ** random.uniform(-2.5, -0.7, (count, 1))
         step += (random.random(genes.shape) < 0.5 / genes.shape[1]) * size * random.normal(size=genes.shape)
         children = np.clip(genes + np.where(between, towards, step), 0, 1)
@@ -140,6 +140,6 @@ class Evolution:
         """One generation. The first rates the genes that the run began with."""
         self._algorithm.next()
 
-    def invite(self, scores: Scores) -> None:
+    def invite(self, *guests: Scores) -> None:
         """Let these designs compete in the next generation."""
-        self._mating.guests.append(self._genes.of(scores))
+        self._mating.guests += map(self._genes.of, guests)

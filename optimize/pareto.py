@@ -10,6 +10,8 @@ Indices = NDArray[np.intp]
 
 CORNER = 1.1
 """Hypervolume is counted up to here, where 0 is the front's best and 1 its worst in each objective."""
+POOR_TRADE = 0.05
+"""About the least gain in one objective that is worth a loss of 1 in another, on that scale."""
 
 
 def undominated(costs: Array) -> Indices:
@@ -33,8 +35,13 @@ def hypervolume(costs: Array, front: Array) -> float:
 
 
 def knee(front: Array) -> int:
-    """The row nearest to being best in everything at once."""
-    return int(np.square(scaled(front, front)).sum(axis=1).argmin())
+    """The row nearest to being best in everything at once.
+
+    A tail that gives up much for next to nothing would stretch the scales, so it is left out first.
+    """
+    places = scaled(front, front)
+    rows = undominated(places + POOR_TRADE * places.sum(axis=1, keepdims=True))
+    return int(rows[np.square(scaled(front[rows], front[rows])).sum(axis=1).argmin()])
 
 
 def thinned(front: Array, count: int) -> Indices:

@@ -10,19 +10,21 @@ from impeller.constants import Array
 from optimize import pareto
 from optimize.choice import TIE_BREAK
 from optimize.evolution import Evolution, survivors
+from optimize.gaps import gap_tasks
 from optimize.genes import Genes
 from optimize.judge import Judge, Scores, joined
 from optimize.polish import Task, outcomes, polish
-from optimize.sweeps.sampling import sobol
+from optimize.quasirandom import sobol
 
 SCREEN = 512
-WARM_UP = 3
-"""Generations before the first polish."""
+ROUND = 3
+"""Generations before the first polish, and between two fillings of the gaps."""
 PATIENCE = 5
-EVERY = 3
-PRESSED = 30
-STALL = 3e-4
-"""The search has converged when `PATIENCE` generations add less than this share to the hypervolume."""
+STALL = {2: 3e-4, 3: 2e-3, 4: 5e-3}
+"""The search has converged when `PATIENCE` generations add less than this share to the hypervolume.
+
+With more objectives the front is a surface, in which there is always room for another design.
+"""
 HOPELESS = 25
 """Generations without a design that keeps the limits, after which there is taken to be none."""
 
@@ -42,6 +44,7 @@ class Run:
     def __init__(self, judge: Judge, known: list[Array]) -> None:
         self.judge, self.genes, self._known = judge, Genes(judge), known
         self.generation, self.converged = 0, False
+        self._random = np.random.default_rng(judge.goals.seed)
         self._seen: list[Scores] = []
         self._costs = np.empty((0, len(judge.keys)))
         self._history: list[Array] = []
@@ -66,22 +69,23 @@ class Run:
     def go(self, report: Callable[[Progress], None]) -> None:
         """Until the front stalls and polishing its ends adds nothing, or the generations run out."""
         evolution, polished_at, share = Evolution(self.genes, self._screen(), self.watch), 0, 0.1
+        stall = STALL[len(self.judge.keys)]
         while not self.converged and self.generation < self.judge.goals.generations:
             evolution.breed()
             self.generation += 1
             self._history.append(self._costs)
             gain = self._gain()
-            stalled = gain < STALL and self.generation >= polished_at + PATIENCE
+            stalled = gain < stall and self.generation >= polished_at + PATIENCE
             lost = not self.has_front and self.generation % 8 == 0
-            if self.generation == WARM_UP or stalled or lost:
+            if self.generation == ROUND or stalled or lost:
                 evolution.invite(self._polish(everywhere=not stalled))
                 self._history[-1], polished_at = self._costs, self.generation
-                self.converged = stalled and self._gain() < 2 * STALL
-            elif self.has_front and self.generation % EVERY == WARM_UP % EVERY:
-                evolution.invite(self._press())
+                self.converged = stalled and self._gain() < 2 * stall
+            elif self.has_front and self.generation % ROUND == 0:
+                evolution.invite(*self._fill_gaps())
             if not self.has_front and self.generation >= HOPELESS:
                 return
-            share = max(share + 0.02 * (1 - share), 0.95 * min(STALL / max(gain, 1e-12), 1.0) ** 0.3)
+            share = max(share + 0.02 * (1 - share), 0.95 * min(stall / max(gain, 1e-12), 1.0) ** 0.3)
             report(Progress(self.generation, self.judge.evaluations, share))
 
     def units(self) -> Array:
@@ -91,9 +95,7 @@ class Run:
 
     def _screen(self) -> Array:
         goals = self.judge.goals
-        numbers = np.arange(max(SCREEN, goals.population))
-        shifts = np.random.SeedSequence(goals.seed).generate_state(len(self.genes))
-        genes = np.column_stack([sobol(numbers, *each) for each in enumerate(shifts)])
+        genes = sobol(max(SCREEN, goals.population), len(self.genes), self._random)
         if self._known:
             genes = np.vstack([self.genes.of(self.judge.score(np.array(self._known))), genes])
         scores = self.genes.score(genes)
@@ -106,18 +108,13 @@ class Run:
         front = self._costs
         return 1 - pareto.hypervolume(self._history[-1 - PATIENCE], front) / pareto.hypervolume(front, front)
 
-    def _press(self) -> Scores:
-        """One step outward for designs all along the front."""
-        front, units, judge = self.seen.front(), self.units(), self.judge
-        front = front[pareto.thinned(front.costs, PRESSED)]
-        weights = np.concatenate([np.ones(len(units)), np.zeros(len(judge.limits))])
-        tasks = [
-            Task(design, weights, np.concatenate([costs / units + 0.002, judge.allowances]))
-            for design, costs in zip(front.designs, front.costs, strict=True)
-        ]
-        pressed = polish(judge, tasks, units, steps=1)
-        self.watch(pressed)
-        return pressed
+    def _fill_gaps(self) -> list[Scores]:
+        units = self.units()
+        tasks = gap_tasks(self.judge, self.seen, units, self._random)
+        filled = [polish(self.judge, tasks, units, steps=2)] if tasks else []
+        for scores in filled:
+            self.watch(scores)
+        return filled
 
     def _polish(self, everywhere: bool) -> Scores:
         """Each direction starts from the best design of the most promising blade counts and speeds."""

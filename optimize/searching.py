@@ -101,15 +101,15 @@ def _known(judge: Judge, baseline: Spec | None) -> list[Array]:
 def _finished(run: Run) -> Scores:
     """The front as it is handed over: the chosen design polished, all of them drawn, the best first."""
     judge, units, front = run.judge, run.units(), run.seen.front()
-    choice = choose(judge, front) if len(front) else None
+    choice = choose(judge, front)
     if choice is None:
         raise conflict(judge, run.seen, units)
     task = choice.task(front.designs[choice.row], choice.sought[0], units)
     front = joined([front, polish(judge, [task], units)]).front()
     choice = choose(judge, front) or choice
-    rows = np.union1d(pareto.thinned(front.costs, judge.goals.population - 1), [choice.row])
+    rows = np.union1d(pareto.thinned(front.costs, 2 * judge.goals.population), [choice.row])
     drawings = drawn(judge, front[rows])
-    if not len(drawings) or (choice := choose(judge, drawings)) is None:
+    if (choice := choose(judge, drawings)) is None:
         raise InfeasibleError(
             "the limits leave too little room to round the dimensions: widen the bounds or rules"
         )

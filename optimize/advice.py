@@ -1,0 +1,94 @@
+"""What would help a request that cannot be met, in words."""
+
+from dataclasses import replace
+
+import numpy as np
+
+import impeller
+from impeller import practice
+from impeller.constants import RPM
+from impeller.errors import InfeasibleError, InputError
+from impeller.spec import Geometry, Volute
+from optimize.judge import Judge, Scores
+from optimize.limits import Limit
+from optimize.variables import SPEED, at_speed
+
+_INSTEAD = {
+    "tip_speed": "split the head over more stages, or use a stronger build class",
+    "smallest_passage": 'use a higher speed, or the build class "machined"',
+    "least_head": "rate the pump nearer to that point",
+}
+_HELD_UNITS = {"beta1": "rad", "beta2": "rad", "blades": "", "throat_area": "m2"}
+_UNUSUAL = 0.15
+"""A held dimension is pointed out if it differs from the usual by this share."""
+
+
+def cure(limit: Limit, cured: Scores) -> str:
+    """How far to move a limit to let this design through."""
+    value, end = limit.reading(cured.figures)
+    instead = _INSTEAD.get(limit.name.rpartition(".")[2], "")
+    if "npsh" in limit.name:
+        instead = _slower(value, end, float(cured.designs[0, SPEED]))
+    # A little beyond what is needed, so that the figure as printed is enough.
+    if limit.name not in ("blades", "head", "flow"):
+        value += 0.004 * limit.outward + np.sign(limit.outward) * 0.005 * abs(value)
+    move = f"{'raise' if value > end else 'lower'} {_title(limit)}"
+    return f"{move} from {_shown(end, limit)} to {_shown(value, limit)}" + f" (or {instead})" * bool(instead)
+
+
+def standing(limit: Limit, design: Scores) -> str:
+    """A limit as it is."""
+    return f"{_title(limit)}, now {_shown(limit.reading(design.figures)[1], limit)}"
+
+
+def on_speed(judge: Judge) -> list[str]:
+    """If no speed on offer suits one radial stage."""
+    slowest, fastest = judge.variables.lowest[SPEED], judge.variables.highest[SPEED]
+    low, high = practice.specific_speed(*judge.spec.duty.flow_and_head(), [slowest, fastest])
+    speed, nq = (fastest, high) if high < 10 else (slowest, low) if low > 100 else (0, 50)
+    advice = practice.specific_speed_advice(nq)
+    return [f"At {speed / RPM:.0f} rpm, {advice}"] if advice else []
+
+
+def on_what_is_held(judge: Judge) -> list[str]:
+    """The given dimensions that are far from those of a pump sized freely for the duty."""
+    spec = at_speed(judge.spec, float(judge.variables.highest[SPEED]))
+    try:
+        usual = impeller.size(replace(spec, geometry=Geometry(), volute=Volute())).spec
+    except (InfeasibleError, InputError):
+        return []
+    lines = []
+    for table in ("geometry", "volute"):
+        for name, held in vars(getattr(spec, table)).items():
+            sized, unit = getattr(getattr(usual, table), name), _HELD_UNITS.get(name, "m")
+            if isinstance(held, int | float) and sized and abs(held / sized - 1) > _UNUSUAL:
+                lines.append(f"  {table}.{name} is {_size(held, unit)}, against {_size(sized, unit)}")
+    return ["Held, and far from what a pump sized for this duty has:", *lines] if lines else []
+
+
+def _slower(needed: float, available: float, speed: float) -> str:
+    """At the same suction specific speed, NPSH3 goes with the speed to the power 4/3."""
+    npsh3 = np.geomspace(1e-3, needed, 2000)
+    reached, allowed = np.interp([needed, available], practice.npsh_needed(npsh3), npsh3)
+    if allowed <= npsh3[0]:
+        return ""
+    return f"lower the speed to about {round(speed / RPM * (allowed / reached) ** 0.75, -1):.0f} rpm"
+
+
+def _title(limit: Limit) -> str:
+    if limit.name == "npsh_margin":
+        return "duty.npsh_available"
+    if limit.kind == "duty":
+        return limit.name if "." in limit.name else f"duty.{limit.name}"
+    name = "search.speed_range" if limit.name == "speed" else f"{limit.kind}s.{limit.name}"
+    return f"the {'upper' if limit.upper else 'lower'} end of {name}"
+
+
+def _shown(value: float, limit: Limit) -> str:
+    is_head = "head" in limit.figure or "npsh" in limit.figure
+    return f"{value:.3g} m" if is_head and limit.unit == "m" else _size(value, limit.unit)
+
+
+def _size(value: float, unit: str) -> str:
+    factor, unit = {"m": (1e3, "mm"), "m2": (1e6, "mm2"), "rad": (180 / np.pi, "deg")}.get(unit, (1, unit))
+    return f"{value * factor:.{3 if abs(value * factor) < 999 else 6}g} {unit}".strip()

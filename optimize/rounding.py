@@ -1,0 +1,62 @@
+"""Which way to round. On two limits at once, one dimension may have to give way for another to be rounded."""
+
+from itertools import product
+
+import numpy as np
+
+from impeller.constants import Array
+from optimize import pareto
+from optimize.judge import Judge, Scores
+from optimize.polish import outcomes
+from optimize.variables import B2, KEYS, R1, TO_KEY_UNIT
+
+_NEAR = (-1, 0, 1, 2)
+_FAR = (-12, -5, -2, -1, 0, 1, 2, 3, 6, 13)
+"""In steps from the one just below."""
+_CLEARANCES = (0.0, 1e-4, 4e-4, 2e-3)
+"""From each limit, for what the slopes do not foresee. The best drawing with each is tried."""
+_NUDGE = 3e-4
+_COST_BEND, _LIMIT_BEND = 7.0, 1.0
+"""The curvature that is assumed, which keeps a drawing near its design."""
+
+
+def on_grid(counts: Array, steps: Array, columns: list[int]) -> Array:
+    """So many steps of these variables, in SI."""
+    return np.asarray(np.round(counts * steps[columns], 10) / TO_KEY_UNIT[columns])
+
+
+class Rounding:
+    """Foresees from slopes how each of thousands of drawings would do, so that only a few need rating."""
+
+    def __init__(self, judge: Judge, exact: Scores) -> None:
+        self._designs, self._smooth = exact.designs, judge.variables.smooth
+        units, count = pareto.spans(exact.costs), len(self._smooth)
+        nudged = np.repeat(exact.designs[:, None], count + 1, axis=1)
+        nudged[..., self._smooth] *= 1 + _NUDGE * np.eye(count + 1, count)
+        found = outcomes(judge.score(np.vstack(list(nudged))), units).reshape(len(exact), count + 1, -1)
+        slopes = (found[:, :-1] - found[:, -1:]) / _NUDGE
+        # A design that keeps the NPSH margin is to keep it as drawn.
+        excess = exact.excess - np.where(exact.excess <= 0, 0.0, judge.allowances)
+        near = (excess > -0.05).any(axis=0)
+        self._excess, self._cost_slopes = excess[:, None, near], slopes[..., : len(units)]
+        self._limit_slopes = slopes[..., len(units) :][..., near]
+        plain = ("blades", "beta2", *(KEYS[column] for column in self._smooth))
+        self._is_curved = np.array([limit.figure not in plain for limit in judge.limits])[near]
+
+    def promising(self, steps: Array) -> Array:
+        """A few drawings for each design. `steps` are in the units of the keys."""
+        smooth, rows = self._smooth, np.arange(len(self._designs))
+        offsets = np.array(list(product(*(_FAR if column in (R1, B2) else _NEAR for column in smooth))))
+        exact = self._designs[:, None, smooth] * TO_KEY_UNIT[smooth] / steps[smooth]
+        counts = np.floor(exact + 1e-6) + offsets
+        moves = counts / exact - 1
+        bend = np.square(moves).sum(axis=2)
+        costs, excess = moves @ self._cost_slopes, self._excess + moves @ self._limit_slopes
+        loss = costs.max(axis=2) + 0.1 * costs.sum(axis=2) + _COST_BEND * bend
+        plain = excess[..., ~self._is_curved].max(axis=2, initial=0.0)
+        curved = excess[..., self._is_curved].max(axis=2, initial=-1.0) + _LIMIT_BEND * bend
+        drawings = np.tile(self._designs, (len(_CLEARANCES), 1, 1))
+        for designs, clearance in zip(drawings, _CLEARANCES, strict=True):
+            best = (loss + 1e3 * (plain + np.maximum(curved + clearance, 0))).argmin(axis=1)
+            designs[:, smooth] = on_grid(counts[rows, best], steps, smooth)
+        return np.unique(np.vstack(list(drawings)), axis=0)
