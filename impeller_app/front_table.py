@@ -26,8 +26,8 @@ _FIELDS = {
 }
 
 
-def write_front(path: Path, front: "Front") -> None:
-    """A row for each design, numbered from 1."""
+def front_rows(front: "Front") -> list[dict[str, float]]:
+    """One for each design, numbered from 1."""
     rows = []
     for index, result in enumerate(front):
         row: dict[str, float] = {"row": index + 1, "chosen": int(index == front.chosen_index)}
@@ -36,6 +36,11 @@ def write_front(path: Path, front: "Front") -> None:
         figures = {key: column[index] for key, column in front.columns.items()}
         speed = {"speed_rpm": result.spec.duty.speed / RPM}
         rows.append(row | figures | result.pump.to_dict() | speed | result.point)
+    return rows
+
+
+def write_front(path: Path, rows: list[dict[str, float]]) -> None:
+    """Those of `front_rows`."""
     write_csv(path, list(rows[0]), (map(_cell, row.values()) for row in rows))
 
 
@@ -68,6 +73,8 @@ def picked(path: Path | None, row: int) -> tuple[Path, dict[str, object]]:
     if matches[0].error is not None:
         raise InputError(f"{source}: {matches[0].error}")
     values = matches[0].values
+    if missing := [key for key in _FIELDS if key not in values]:
+        raise InputError(f"{source}: row {row} has no {', '.join(missing)}; expected a number in each")
     values["base_radius_m"] *= 2
     fields = {field: f"{values[key]!r} {unit}".strip() for key, (field, unit) in _FIELDS.items()}
     return folder / "design.toml", dict(fields)

@@ -32,8 +32,8 @@ def cure(limit: Limit, cured: Scores) -> str:
     # A little beyond what is needed, so that the figure as printed is enough.
     if limit.name not in ("blades", "head", "flow"):
         value += 0.004 * limit.outward + np.sign(limit.outward) * 0.005 * abs(value)
-    move = f"{'raise' if value > end else 'lower'} {_title(limit)}"
-    return f"{move} from {_shown(end, limit)} to {_shown(value, limit)}" + f" (or {instead})" * bool(instead)
+    move = f"move {_title(limit)} from {_shown(end, limit)} to {_shown(value, limit)}"
+    return f"{move} (or {instead})" if instead else move
 
 
 def standing(limit: Limit, design: Scores) -> str:
@@ -91,4 +91,4 @@ def _shown(value: float, limit: Limit) -> str:
 
 def _size(value: float, unit: str) -> str:
     factor, unit = {"m": (1e3, "mm"), "m2": (1e6, "mm2"), "rad": (180 / np.pi, "deg")}.get(unit, (1, unit))
-    return f"{value * factor:.{3 if abs(value * factor) < 999 else 6}g} {unit}".strip()
+    return f"{value * factor:{'.3g' if abs(value * factor) < 999 else '.0f'}} {unit}".strip()

@@ -32,7 +32,7 @@ def conflict(judge: Judge, seen: Scores, units: Array) -> InfeasibleError:
         return _error(judge, [line], ["head"])
     else:
         lines, opposing = ["No one limit is to blame. All of these together would be enough:"], []
-        cures = {i: nearest[0] for i in np.flatnonzero(nearest.excess[0] > 0).tolist()}
+        cures = dict.fromkeys(np.flatnonzero(nearest.excess[0] > 0).tolist(), nearest[0])
     lines += [f"  {advice.cure(judge.limits[i], cured)}" for i, cured in cures.items()]
     if opposing:
         lines.append("Less would do if these gave way too:")
@@ -53,8 +53,7 @@ def _head_out_of_reach(judge: Judge, seen: Scores) -> str | None:
     nearest = float(heads[np.abs(heads - asked).argmin()])
     if abs(nearest / asked - 1) < 0.01:
         return None
-    side = "most" if nearest < asked else "least"
-    return f"no design meets the head of {asked:.4g} m, whatever the rules: the {side} is {nearest:.3g} m"
+    return f"no design within the bounds meets the head of {asked:.4g} m: the nearest gives {nearest:.3g} m"
 
 
 def _nearest(judge: Judge, seen: Scores) -> Scores:

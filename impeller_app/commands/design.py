@@ -10,12 +10,14 @@ import typer
 from impeller import InputError
 from impeller.files import refuse_to_replace
 from impeller_app.cad_files import Formats, formats_of, print_cad, write_cad
+from impeller_app.interruption import Interruption
 from impeller_app.options import Force, Json, OutFolder, SpecSource, takes_spec
 from impeller_app.terminal import note, print_json, print_warnings, progress
 
 if TYPE_CHECKING:
     from impeller_app.specfile import SpecFile
     from optimize import Front
+    from optimize.run import Progress
 
 Seed = Annotated[int | None, typer.Option("--seed", metavar="N", help="The same seed gives the same front.")]
 NoCad = Annotated[bool, typer.Option("--no-cad", help="Leave the STEP files out; `export` makes them later.")]
@@ -36,7 +38,7 @@ def design(
     as_json: Json = False,
 ) -> None:
     """Search for the best pumps for a duty, and write the front, a report and the chosen pump's solids."""
-    from impeller_app.front_table import FRONT_FILE, write_front
+    from impeller_app.front_table import FRONT_FILE, front_rows, write_front
     from impeller_app.report import write_report
     from impeller_app.results import design_folder, result_json, write_design
     from impeller_app.search_findings import findings, findings_json, print_front, print_section
@@ -47,10 +49,12 @@ def design(
     cad_formats, exported = formats_of(formats), None
     file = source.read().overridden({"search.seed": seed})
     _require_room(out, force)
-    front = _search(file, speed_is_set="duty.speed" in source.flags)
-    from optimize import scatter
+    with Interruption() as interruption:
+        front = _search(file, "duty.speed" in source.flags, interruption)
+        from optimize import scatter
 
-    spread = front.goals.tolerances and scatter(front.chosen, front.goals.tolerances)
+        spread = front.goals.tolerances and scatter(front.chosen, front.goals.tolerances)
+        rows = front_rows(front)
     chosen = replace(front.chosen, warnings=(*front.warnings, *front.chosen.warnings))
     sections = list(findings(front, spread, file.units))
     extra: dict[str, object] = {"search": findings_json(front, spread)}
@@ -62,10 +66,10 @@ def design(
         chosen = replace(chosen, warnings=(*chosen.warnings, *section.warnings))
     # What is asked of a search means nothing beside the one pump that it found.
     tables = {name: table for name, table in file.feature_tables.items() if name not in ("search", "points")}
-    setback: BaseException | None = KeyboardInterrupt() if front.convergence.stop == "interrupted" else None
+    setback: BaseException | None = KeyboardInterrupt() if interruption.asked else None
     with design_folder(out, force) as draft:
         write_design(draft, chosen, file.units, tables, extra)
-        write_front(draft / FRONT_FILE, front)
+        write_front(draft / FRONT_FILE, rows)
 
         def report() -> None:
             write_report(draft / "report.html", front, units=file.units, sections=sections, tables=tables)
@@ -107,7 +111,7 @@ def _require_room(out: Path, force: bool) -> None:
     refuse_to_replace((path for pattern in patterns for path in out.glob(pattern)), force)
 
 
-def _search(file: "SpecFile", speed_is_set: bool) -> "Front":
+def _search(file: "SpecFile", speed_is_set: bool, interruption: Interruption) -> "Front":
     from impeller_app.specfile import search as tables
 
     request = tables.read(file)
@@ -117,9 +121,11 @@ def _search(file: "SpecFile", speed_is_set: bool) -> "Front":
     with progress("Searching", 1.0) as update:
         from optimize import search
 
-        return search(
-            spec, file.bounds, baseline=baseline, progress=lambda now: update(now.share), **vars(goals)
-        )
+        def report(now: "Progress") -> None:
+            update(now.share)
+            interruption.check()
+
+        return search(spec, file.bounds, baseline=baseline, progress=report, **vars(goals))
 
 
 def _failure_of(step: Callable[[], None]) -> BaseException | None:
