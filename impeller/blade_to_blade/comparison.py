@@ -11,9 +11,9 @@ from impeller.constants import GRAVITY
 from impeller.result import Result
 
 SLIP_TOLERANCE = 0.03
-"""About the scatter of Wiesner's fit round the potential flow that it was fitted to."""
+"""Over twice the usual difference between the two models."""
 PRESSURE_SIDE_TOLERANCE = 0.1
-"""Of the mean velocity: twice the usual error of the meanline's pressure side."""
+"""Of the mean velocity: over twice the usual error of the meanline's pressure side."""
 
 _POINT_KEYS = ("slip_factor", "euler_head_m", "npsh3_m", "leakage_m3_s")
 
@@ -58,7 +58,7 @@ def with_loading(blade: Mapping[str, ArrayLike], density: float) -> dict[str, li
 
 
 def disagreements(figures: Mapping[str, Any], meanline: Mapping[str, Any] | None) -> Iterator[str]:
-    """Differences too large to be the models' usual scatter."""
+    """Differences beyond the models' usual scatter, and any reverse flow that the meanline misses."""
     if meanline is None:
         return
     slip, assumed = figures["slip_factor"], meanline["slip_factor"]
@@ -70,9 +70,11 @@ def disagreements(figures: Mapping[str, Any], meanline: Mapping[str, Any] | None
             f"{'higher' if change > 0 else 'lower'} than rated"
         )
     least, estimate = figures["pressure_side"], meanline["pressure_side"]
-    if (least < 0) != (estimate < 0) and abs(least - estimate) > PRESSURE_SIDE_TOLERANCE:
-        finds, misses = ("flow solution", "meanline") if least < 0 else ("meanline", "flow solution")
+    both = f"the least velocity there is {least:.2f} of the mean, against the meanline's {estimate:.2f}"
+    if least < 0 <= estimate:
         yield (
-            f"the {finds} finds reverse flow on the pressure side and the {misses} does not: the least "
-            f"velocity there is {min(least, estimate):.2f} of the mean, against {max(least, estimate):.2f}"
+            f"the flow solution finds reverse flow on the pressure side: {both}; "
+            f"for a margin, raise the rule pressure_side to {estimate - least + 0.02:.2f}"
         )
+    elif estimate < 0 <= least and least - estimate > PRESSURE_SIDE_TOLERANCE:
+        yield f"the flow solution finds no reverse flow on the pressure side: {both}"

@@ -67,6 +67,10 @@ class OperatingPoint:
             torque += sign * float(np.trapezoid(moment, s))
         return cascade.blades * torque
 
+    def momentum_torque(self) -> float:
+        """From the angular momentum that the flow takes away."""
+        return self.density * self.flow * self.angular_momentum
+
     def least_pressure_side(self) -> float:
         """The least pressure-side velocity over the channel's mean, as in the design rule."""
         cascade, face = self.potential.cascade, self._past_the_nose(self.potential.pressure_side)

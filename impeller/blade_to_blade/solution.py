@@ -14,6 +14,9 @@ from impeller.files import whole_file
 from impeller.result import Result
 from impeller.shape import passage_of
 
+TORQUE_TOLERANCE = 0.01
+"""How far the torque of the blade pressures may be from that of the angular momentum."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class FlowSolution:
@@ -28,7 +31,7 @@ class FlowSolution:
     """What the pump's own model says at this flow, if it has an answer."""
     field: Field
     warnings: tuple[str, ...]
-    """Where the two disagree."""
+    """Where the two disagree, or the mesh was too coarse."""
 
     def to_dict(self) -> dict[str, Any]:
         """All but the field, as JSON types."""
@@ -54,11 +57,11 @@ class FlowSolution:
             write_field(draft, self.field, self.result.pump.blades, self.result.spec.duty.speed)
 
 
-def solve_flow(result: Result, flow: float | None = None, *, mesh_scale: float = 1.0) -> FlowSolution:
+def solve_flow(result: Result, flow: float | None = None, *, mesh_scale: float | None = None) -> FlowSolution:
     """Inviscid flow between the blades of a rated pump, on the mean stream surface.
 
     `flow` is the delivered flow, from 0 up; the duty's if left out. The leakage is added to it.
-    `mesh_scale` multiplies the size of every cell.
+    `mesh_scale` multiplies the size of every cell. Left out, it is 1, or 0.5 if the torque does not balance.
     """
     require_between("flow", flow, 0, 100, "m3/s")
     require_between("mesh_scale", mesh_scale, 0.25, 2)
@@ -66,8 +69,11 @@ def solve_flow(result: Result, flow: float | None = None, *, mesh_scale: float =
     flow = result.point["flow_m3_s"] if flow is None else float(flow)
     meanline = meanline_at(result, flow)
     leakage = (meanline or result.point)["leakage_m3_s"]
-    potential = solve_potential(Cascade(passage_of(pump), pump.blades, pump.blade_thickness), mesh_scale)
-    point = OperatingPoint(potential, flow + leakage, speed, density)
+    cascade = Cascade(passage_of(pump), pump.blades, pump.blade_thickness)
+    for scale in (1.0, 0.5) if mesh_scale is None else (mesh_scale,):
+        point = OperatingPoint(solve_potential(cascade, scale), flow + leakage, speed, density)
+        if (imbalance := _imbalance(point, result)) < TORQUE_TOLERANCE / 2:
+            break
     zones = point.reverse_flow_zones()
     figures = {
         "flow_m3_s": flow,
@@ -76,19 +82,29 @@ def solve_flow(result: Result, flow: float | None = None, *, mesh_scale: float =
         "slip_factor": point.slip_factor(),
         "euler_head_m": speed * point.angular_momentum / GRAVITY,
         "blade_torque_n_m": point.blade_torque(),
-        "momentum_torque_n_m": density * point.flow * point.angular_momentum,
+        "momentum_torque_n_m": point.momentum_torque(),
         "pressure_side": point.least_pressure_side(),
         "reverse_flow": bool(zones),
         "reverse_flow_zones": zones,
         "reverse_flow_onset_m3_s": max(point.reverse_flow_onset() - leakage, 0.0),
         **point.lowest_pressure(),
-        "mesh_nodes": len(potential.points),
+        "mesh_nodes": len(point.potential.points),
     }
+    warnings = list(disagreements(figures, meanline))
+    if imbalance > TORQUE_TOLERANCE:
+        warnings.append(f"the flow solution is rough here: its two torques differ by {100 * imbalance:.1f} %")
     return FlowSolution(
         result=result,
         figures=figures,
         blade=with_loading(point.blade(), density),
         meanline=meanline,
         field=point.field(),
-        warnings=tuple(disagreements(figures, meanline)),
+        warnings=tuple(warnings),
     )
+
+
+def _imbalance(point: OperatingPoint, result: Result) -> float:
+    """The torque vanishes at shut-off and at zero head, so there the duty's sets the scale."""
+    useful_power = point.density * GRAVITY * result.point["flow_m3_s"] * result.point["head_m"]
+    scale = max(abs(point.momentum_torque()), 0.25 * useful_power / point.speed)
+    return abs(point.blade_torque() - point.momentum_torque()) / scale

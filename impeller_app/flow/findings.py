@@ -15,7 +15,8 @@ from impeller_app.report import Section, Table
 TITLE = "Blade-to-blade flow"
 LIMITS = (
     "The solution is inviscid and covers the mean stream surface only. It leaves out boundary layers, "
-    "separation, secondary flow, recirculation and the volute, so its Euler head is above the rated one."
+    "separation, secondary flow, recirculation and the volute. Its Euler head belongs beside the "
+    "meanline's unblocked one. Cavitation starts sooner at the shroud than at mid-span."
 )
 _SHARES = (0.1, 0.3, 0.5, 0.7, 0.9)
 

@@ -70,7 +70,7 @@ def fields_figure(solution: FlowSolution, units: q.Units) -> Figure:
         left.plot(lowest.real, lowest.imag, "o", mfc="none", mec=RED, markersize=9, zorder=4)
         left.set_title("Static pressure; lowest in the red rings")
         right.set_title(
-            "Velocity and streamlines" + ("; inward flow in red" if figures["reverse_flow"] else "")
+            "Velocity and streamlines" + ("; any inward flow in red" if figures["reverse_flow"] else "")
         )
         for axes in (left, right):
             for outline in outlines:

@@ -88,4 +88,4 @@ def test_a_pump_that_cannot_be_meshed_does_not_cost_the_search(verified, monkeyp
     monkeypatch.setattr("impeller_app.flow.findings.solve_flow", refuse)
     result, report = verified()
     assert result["flow"] is None
-    assert "not verified: no open passage" in result["warnings"] and "not verified" in report
+    assert "not verified: no open passage" in result["warnings"] and "no open passage" in report

@@ -123,10 +123,13 @@ def test_a_meanline_with_the_wrong_slip_is_found_out():
 
 
 def test_reverse_flow_that_only_one_model_finds_is_a_warning():
-    figures = solved().figures | {"pressure_side": -0.2}
-    (warning,) = disagreements(figures, solved().meanline | {"pressure_side": 0.05})
-    assert warning.startswith("the flow solution finds reverse flow")
-    assert not list(disagreements(figures, solved().meanline | {"pressure_side": -0.02}))
+    def warnings(own, rated):
+        figures, meanline = solved().figures, solved().meanline
+        return " ".join(disagreements(figures | {"pressure_side": own}, meanline | {"pressure_side": rated}))
+
+    assert "finds reverse flow" in warnings(-0.02, 0.01)
+    assert "finds no reverse flow" in warnings(0.1, -0.1)
+    assert warnings(-0.2, -0.02) == warnings(0.02, -0.02) == warnings(0.1, 0.3) == ""
 
 
 @pytest.mark.parametrize(("blades", "beta2"), [(2, 15), (3, 90), (14, 60)])
@@ -134,6 +137,15 @@ def test_odd_impellers_are_solved_too(blades, beta2):
     geometry = Geometry(0.035, 0.12, 0.015, math.radians(35), math.radians(beta2), blades)
     figures = solve_flow(impeller.analyze(replace(SPECS["middle"], geometry=geometry))).figures
     assert figures["blade_torque_n_m"] == pytest.approx(figures["momentum_torque_n_m"], rel=0.01)
+
+
+def test_a_mesh_too_coarse_for_the_nose_is_refined_or_owned_up_to():
+    steep = Geometry(0.035, 0.2, 0.06, math.radians(80), math.radians(45), 7)
+    result = impeller.analyze(replace(SPECS["middle"], geometry=steep))
+    coarse, plain, chosen = (solve_flow(result, 0.01, mesh_scale=scale) for scale in (2, 1, None))
+    assert "torques differ" in " ".join(coarse.warnings)
+    assert chosen.figures["mesh_nodes"] > plain.figures["mesh_nodes"]
+    assert "torques differ" not in " ".join(chosen.warnings)
 
 
 @pytest.mark.parametrize("flow", [-0.01, math.nan])
