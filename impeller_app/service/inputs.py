@@ -137,7 +137,9 @@ def read_catalogue(path: Path) -> tuple[list[BestPoint], q.Units]:
 def read_readings(path: Path, fluid: Fluid) -> Readings:
     """Heads and pressures stand in for each other, in the test liquid."""
     table = read_table(path, _READINGS)
-    if len(rows := table.good_rows()) > MOST_READINGS:
+    if not (rows := [row for row in table.good_rows() if row.readings]):
+        raise InputError(f"{path}: no row holds a number")
+    if len(rows) > MOST_READINGS:
         raise InputError(f"{path}: more than the limit of {MOST_READINGS} readings; average each point first")
     flanges = [row.readings[name] for row in rows for name in row.readings if name.endswith("_pressure")]
     if len({found.kind is q.ABSOLUTE_PRESSURE for found in flanges}) > 1:

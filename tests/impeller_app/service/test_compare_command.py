@@ -24,6 +24,11 @@ def test_raw_readings_against_a_curve(compare):
     assert (point["head_m"], point["efficiency"]) == approx((26.9 * 1.25**2, 0.762), rel=3e-4)
 
 
+def test_a_row_of_dashes_is_no_reading(compare):
+    found = compare("flow [L/s],head [m]\n-,-\n50,40\n", "--json").json
+    assert len(found["points"]) == 1 and not any("left out" in warning for warning in found["warnings"])
+
+
 def test_a_failed_grade_is_a_result_and_not_an_error(compare):
     readings = "flow [L/s],head [m]\n30,44.7\n50,38.3\n70,28.7\n"
     duty = "--flow", "50 L/s", "--head", "40 m"
