@@ -59,8 +59,8 @@ def inlet_radii(spec: Spec, count: int) -> Array:
     )
 
 
-def usable(spec: Spec, pumps: Batch) -> NDArray[np.bool_]:
-    """The valid pumps that can lift their liquid; if there are none, those that come nearest.
+def usable(spec: Spec, pumps: Batch, nearness: float = GOOD) -> NDArray[np.bool_]:
+    """The valid pumps that can lift their liquid; if there are none, those near the least NPSH.
 
     With NPSH available, keeping the margin to it takes the place of the thesis's positive suction lift.
     """
@@ -68,7 +68,7 @@ def usable(spec: Spec, pumps: Batch) -> NDArray[np.bool_]:
     spare = pumps["max_suction_lift_m"] if available is None else available - practice.npsh_needed(npsh3)
     if (safe := valid & (spare >= 0)).any():
         return safe
-    return valid & (GOOD * npsh3 <= npsh3[valid].min(initial=np.inf))
+    return valid & (nearness * npsh3 <= npsh3[valid].min(initial=np.inf))
 
 
 def good_pumps(spec: Spec) -> dict[str, Array]:

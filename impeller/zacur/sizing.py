@@ -145,7 +145,7 @@ def _with_inlet(spec: Spec, steps: Steps, solve_for: str | None) -> Spec | None:
     columns = {"r2": steps.r2, "b2": steps.b2, "beta2": steps.beta2} | given
     inlets = {} if "r1" in given or "beta1" in given else {"r1": charts.inlet_radii(spec, _INLETS)}
     pumps = evaluate(spec, solve_for, None, **columns, **inlets)
-    merit = np.where(charts.usable(spec, pumps), pumps["efficiency"], 0.0)
+    merit = np.where(charts.usable(spec, pumps, nearness=1.0), pumps["efficiency"], 0.0)
     if not merit.any():
         return None
     chosen = {

@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from os import PathLike
 from pathlib import Path
 
@@ -13,7 +13,7 @@ import pyarrow as pa
 from impeller.files import whole_file
 from impeller.spec import Spec
 from optimize.space import Bounds
-from optimize.sweeps.cluster import dask_executor
+from optimize.sweeps.cluster import dask_cluster
 from optimize.sweeps.folder import MOST_PARTS, Folder, open_folder
 from optimize.sweeps.outcome import Sweep, finished
 from optimize.sweeps.parts import part_as_bytes, read_part, write_part
@@ -23,6 +23,7 @@ from optimize.sweeps.tally import Tally
 CHUNK_SIZE = 2**18
 LARGEST_CHUNK = 2**20
 _TALLIES_PER_SUM = 4
+_MOST_CHUNKS_IN_TRANSIT = 64
 
 
 def sweep(
@@ -99,7 +100,7 @@ def _workers(
             return write_part(plan, samples, cutoff, file)
 
     def there(path: Path, samples: range, cutoff: float) -> Tally:
-        contents, tally = cluster.submit(part_as_bytes, plan, samples, cutoff, probe).result()
+        contents, tally = call(part_as_bytes, plan, samples, cutoff, probe)
         path.write_bytes(contents)
         return tally
 
@@ -107,8 +108,10 @@ def _workers(
         with _pool(threads) as pool:
             yield pool, threads, here
     else:
-        with dask_executor(scheduler) as (cluster, slots), _pool(slots + 1) as pool:
-            yield pool, slots + 1, there
+        # The cluster is left first, which frees the threads that are waiting for it.
+        with ExitStack() as later, dask_cluster(scheduler) as (call, slots):
+            width = min(slots + 1, _MOST_CHUNKS_IN_TRANSIT)
+            yield later.enter_context(_pool(width)), width, there
 
 
 @contextmanager
