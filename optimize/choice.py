@@ -1,9 +1,10 @@
 """Which design of a front to recommend."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from impeller.constants import Array
 from optimize import pareto
@@ -25,6 +26,14 @@ class Choice:
     """The objectives by which it could be bettered."""
     costs_held: Array
     allowances: Array
+
+    def allows(self, scores: Scores) -> NDArray[np.bool]:
+        """Whether each design keeps the limits that the chosen one has to keep."""
+        return np.asarray((scores.excess <= self.allowances).all(axis=1))
+
+    def moved_to(self, row: int, costs: Array) -> "Choice":
+        """The same choice, of a design beside it."""
+        return replace(self, row=row, costs_held=np.where(np.isinf(self.costs_held), np.inf, costs))
 
     def task(self, start: Array, objective: int, units: Array) -> Task:
         """To better one objective and hold the rest."""

@@ -3,18 +3,21 @@
 import numpy as np
 
 from impeller.constants import Array
+from impeller.errors import InfeasibleError
 from impeller.spec import Spec
 from optimize import pareto
-from optimize.choice import choose
-from optimize.judge import Judge, Scores
+from optimize.choice import Choice, choose
+from optimize.judge import Judge, Scores, joined
 from optimize.rounding import Rounding, on_grid
 from optimize.variables import B2, R1, R2, SPEED, TO_KEY_UNIT
 
 ALIKE = 0.001
 """Two designs are the same in substance if no variable differs by this share."""
+PLAIN_LOSS = 0.02
+"""What the chosen design may give up for plainer dimensions, as a share of the front's span."""
 _STEP_SHARES = {R1: 5e-4, R2: 6e-4, B2: 4e-3, SPEED: 1e-3}
 """The coarsest step of each variable, as a share of its size."""
-_FINENESS = ((1, 1, 0.998), (10, 1, 0.998), (10, 10, 0.998), (100, 10, 0.0), (1000, 1000, 0.0))
+_FINENESS = ((1, 1, 0.998), (10, 1, 0.998), (10, 10, 0.9), (100, 10, 0.0), (1000, 1000, 0.0))
 """What the steps of angles and of lengths are divided by, and the share of the hypervolume that is enough."""
 _DRAWN = "drawn_"
 _ANGLE_STEP_DEG = 0.1
@@ -22,15 +25,30 @@ _SIZED_DIGITS = {"blade_thickness": 3}
 """Significant digits of what the model sizes; the rest have 4."""
 
 
-def drawn(judge: Judge, exact: Scores) -> Scores:
-    """The front of the drawings around these designs, in the coarsest steps that cost next to nothing."""
+def drawn(judge: Judge, exact: Scores) -> tuple[Scores, Choice]:
+    """The front of the drawings around these designs, best in the first objective first, and the choice.
+
+    The steps are the coarsest that cost next to nothing, and for the chosen design those that cost little.
+    """
     rounding, whole = Rounding(judge, exact), pareto.hypervolume(exact.costs, exact.costs)
+    tried: list[Scores] = []
     for finer_angles, finer_lengths, share in _FINENESS:
         steps = _steps(judge, exact.designs, finer_angles, finer_lengths)
         front = _rated(judge, rounding.promising(steps), steps).front()
-        if choose(judge, front) is not None and pareto.hypervolume(front.costs, exact.costs) >= share * whole:
+        tried.append(front)
+        choice = choose(judge, front)
+        if choice is not None and pareto.hypervolume(front.costs, exact.costs) >= share * whole:
             break
-    return front
+    if choice is None:
+        raise InfeasibleError("the limits leave no room to round the dimensions: widen the bounds or rules")
+    chosen = _plainest(tried, choice)
+    rivals = (front.costs <= chosen.costs).all(axis=1) | (front.costs >= chosen.costs).all(axis=1)
+    if choice.ground == "npsh_margin":
+        sought = choice.sought[0]
+        rivals |= (front.costs[:, sought] <= chosen.costs[0, sought]) & choice.allows(front)
+    front = _distinct(joined([chosen, front[np.flatnonzero(~rivals)]]), judge.goals.population)
+    order = np.lexsort(front.costs.T[::-1])
+    return front[order], choice.moved_to(int(order.argmin()), chosen.costs[0])
 
 
 def specs_of(judge: Judge, drawings: Scores) -> tuple[Spec, ...]:
@@ -42,16 +60,25 @@ def specs_of(judge: Judge, drawings: Scores) -> tuple[Spec, ...]:
     )
 
 
-def distinct(front: Scores, chosen: int, most: int) -> Scores:
-    """At most `most` designs, no two of them alike. The chosen one and the ends stay."""
-    sizes = np.log(front.designs)
-    sure = [chosen, *front.costs.argmin(axis=0).tolist()]
+def _plainest(tried: list[Scores], choice: Choice) -> Scores:
+    """The most coarsely rounded drawing that is nearly as good as the choice among the finest."""
+    *coarser, finest = tried
+    for front in coarser:
+        loss = ((front.costs - finest.costs[choice.row]) / pareto.spans(finest.costs)).max(axis=1)
+        if len(rows := np.flatnonzero(choice.allows(front) & (loss <= PLAIN_LOSS))):
+            return front[rows[loss[rows].argmin()]]
+    return finest[choice.row]
+
+
+def _distinct(front: Scores, most: int) -> Scores:
+    """At most `most` designs, no two of them alike. The first stays the first, and the ends stay."""
+    sizes, sure = np.log(front.designs), [0, *front.costs.argmin(axis=0).tolist()]
     kept, free = [], np.ones(len(front), dtype=bool)
     for row in dict.fromkeys([*sure, *np.argsort(front.costs[:, 0], kind="stable").tolist()]):
         if free[row] or row in sure:
             kept.append(row)
             free &= np.abs(sizes - sizes[row]).max(axis=1) >= ALIKE
-    return front[np.union1d(np.array(kept)[pareto.thinned(front.costs[kept], most - 1)], [chosen])]
+    return front[np.union1d(np.array(kept)[pareto.thinned(front.costs[kept], most - 1)], [0])]
 
 
 def _steps(judge: Judge, designs: Array, finer_angles: int, finer_lengths: int) -> Array:

@@ -12,9 +12,9 @@ from impeller.errors import InfeasibleError, InputError
 from impeller.spec import Geometry, Spec
 from optimize import pareto
 from optimize.baseline import compared, rated_baseline
-from optimize.choice import choose
+from optimize.choice import Choice, choose
 from optimize.conflict import conflict
-from optimize.drawing import distinct, drawn, specs_of
+from optimize.drawing import drawn, specs_of
 from optimize.front import Convergence, Front
 from optimize.goals import DutyPoint, Goals, Tolerances
 from optimize.judge import Judge, Scores, joined
@@ -68,9 +68,7 @@ def search(
         if not run.has_front or choose(judge, run.seen.front()) is None:
             raise
         stop = "interrupted"
-    front = _finished(run)
-    choice = choose(judge, front)
-    assert choice is not None
+    front, choice = _finished(run)
     keys = [key for key in front.figures if key in judge.keys or key.startswith(("point", "weighted"))]
     keys = list(dict.fromkeys([*judge.keys, *keys]))
     return Front(
@@ -80,7 +78,7 @@ def search(
         goals=goals,
         chosen_index=choice.row,
         chosen_as=choice.ground,
-        binding=bindings(judge, front[choice.row], choice, run.units()),
+        binding=bindings(judge, front[choice.row], choice, run.seen, run.units()),
         baseline=None if existing is None else compared(judge, existing, front, keys),
         convergence=Convergence(stop=stop, generations=run.generation, evaluations=judge.evaluations),
         warnings=_warnings(judge, stop, run.generation),
@@ -98,7 +96,7 @@ def _known(judge: Judge, baseline: Spec | None) -> list[Array]:
     return [np.array([*spec.geometry.given().values(), spec.duty.speed]) for spec in specs]
 
 
-def _finished(run: Run) -> Scores:
+def _finished(run: Run) -> tuple[Scores, Choice]:
     """The front as it is handed over: the chosen design polished, all of them drawn, the best first."""
     judge, units, front = run.judge, run.units(), run.seen.front()
     choice = choose(judge, front)
@@ -108,13 +106,7 @@ def _finished(run: Run) -> Scores:
     front = joined([front, polish(judge, [task], units)]).front()
     choice = choose(judge, front) or choice
     rows = np.union1d(pareto.thinned(front.costs, 2 * judge.goals.population), [choice.row])
-    drawings = drawn(judge, front[rows])
-    if (choice := choose(judge, drawings)) is None:
-        raise InfeasibleError(
-            "the limits leave too little room to round the dimensions: widen the bounds or rules"
-        )
-    drawings = distinct(drawings, choice.row, judge.goals.population)
-    return drawings[np.lexsort(drawings.costs.T[::-1])]
+    return drawn(judge, front[rows])
 
 
 def _warnings(judge: Judge, stop: str, generations: int) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from impeller.result import Result
 from impeller.rules import ACTIVE_WITHIN
 from optimize.choice import Choice
 from optimize.judge import Judge, Scores
-from optimize.polish import outcomes, polish
+from optimize.polish import Task, outcomes, polish
 from optimize.variables import BLADES, COLUMNS, KEYS, TO_KEY_UNIT
 
 LOOSENING = 0.1
@@ -44,7 +44,7 @@ class Sensitivity:
     changes: dict[str, float]
 
 
-def bindings(judge: Judge, chosen: Scores, choice: Choice, units: Array) -> tuple[Binding, ...]:
+def bindings(judge: Judge, chosen: Scores, choice: Choice, seen: Scores, units: Array) -> tuple[Binding, ...]:
     """Each gain is found by optimising again; the most rewarding limit comes first."""
     design = chosen.designs[0]
     active = [
@@ -62,19 +62,28 @@ def bindings(judge: Judge, chosen: Scores, choice: Choice, units: Array) -> tupl
             allowances[[each.name == "blades" for each in judge.limits]] = steps[-1]
         loosened = replace(choice, allowances=allowances)
         tasks += [loosened.task(start, objective, units) for objective in choice.sought]
-    polished = polish(judge, tasks, units)
+    found = outcomes(seen, units)
+    polished = polish(judge, [_from_the_best(task, seen, found, chosen) for task in tasks], units)
     kept = (outcomes(polished, units) <= [task.caps for task in tasks]).all(axis=1)
     sought = np.tile(choice.sought, len(active) + 1)
     best = np.where(kept, polished.costs[np.arange(len(tasks)), sought], np.inf).reshape(len(active) + 1, -1)
     gains = np.maximum(np.minimum(best[0], chosen.costs[0, choice.sought]) - best[1:], 0)
-    found = []
+    binding = []
     for row in np.argsort(-(gains / units[choice.sought]).sum(axis=1), kind="stable"):
         limit = judge.limits[active[row]]
         value, end = limit.reading(chosen.figures)
         gained = {judge.keys[j]: float(gain) for j, gain in zip(choice.sought, gains[row], strict=True)}
         moved = round(end + steps[row] * limit.outward, 12)
-        found.append(Binding(limit.name, limit.kind, value, end, moved, limit.unit, gained))
-    return tuple(found)
+        binding.append(Binding(limit.name, limit.kind, value, end, moved, limit.unit, gained))
+    return tuple(binding)
+
+
+def _from_the_best(task: Task, seen: Scores, found: Array, chosen: Scores) -> Task:
+    """The search may have come across a better start, which the limit ruled out."""
+    rows = np.flatnonzero((found <= task.caps).all(axis=1))
+    if not len(rows) or task.start[BLADES] != chosen.designs[0, BLADES]:
+        return task
+    return replace(task, start=seen.designs[rows[(found[rows] @ task.weights).argmin()]])
 
 
 def sensitivities(result: Result) -> tuple[Sensitivity, ...]:

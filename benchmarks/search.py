@@ -1,0 +1,166 @@
+"""How good the search's fronts are, how soon it has them, and how long whole commands take.
+
+python -m benchmarks.search [--seeds N] [--samples N] [--only fronts|commands]
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.core.termination import NoTermination
+
+import optimize
+from benchmarks.duties import duty_at
+from benchmarks.markdown import print_table
+from benchmarks.reference_fronts import SAMPLES, reference_front
+from impeller import RPM, Spec
+from impeller.constants import Array
+from optimize import pareto
+from optimize.evolution import PumpProblem
+from optimize.genes import Genes
+from optimize.goals import Goals
+from optimize.judge import Judge
+
+DUTIES = ((15, 12, 2900), (50, 20, 2900), (400, 30, 1450), (200, 44, 2950), (800, 60, 1450), (2000, 80, 980))
+"""m³/h, nq and rpm."""
+QUALITY = 0.995
+STOCK_SEEDS = 3
+STOCK_ALLOWANCE = 5
+"""Stock NSGA-II is stopped when it has had this many times the search's own time."""
+
+_DUTY_FLAGS = ("--flow", "200 m3/h", "--head", "40 m", "--speed", "2950 rpm")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`quality` is a share of the reference front's hypervolume."""
+
+    quality: float
+    best_efficiency: float
+    seconds: float
+
+
+def quality_of(costs: Array, reference: Array) -> float:
+    """The share of the reference front's hypervolume."""
+    return pareto.hypervolume(costs, reference) / pareto.hypervolume(reference, reference)
+
+
+def searched(spec: Spec, seed: int, reference: Array) -> Outcome:
+    """The whole call is timed, and the front is judged as it is handed over: thinned and rounded."""
+    start = time.process_time()
+    front = optimize.search(spec, seed=seed)
+    seconds = time.process_time() - start
+    efficiencies, npsh3 = (np.array(front.columns[key]) for key in front.objectives)
+    quality = quality_of(np.column_stack([-efficiencies, npsh3]), reference)
+    return Outcome(quality, efficiencies.max(), seconds)
+
+
+def stock(spec: Spec, seed: int, reference: Array, allowed_seconds: float) -> Outcome:
+    """pymoo's NSGA2 as it comes, on the search's own problem, until it has the quality or its time is up.
+
+    It is given every advantage: all that it ever rated counts, unrounded, and it is told when to stop.
+    """
+    found, best, seconds, quality = [], np.empty((0, 2)), 0.0, 0.0
+    problem = PumpProblem(Genes(Judge(spec, None, Goals())), found.append)
+    algorithm = NSGA2().setup(problem, termination=NoTermination(), seed=seed)
+    while quality < QUALITY and seconds < allowed_seconds:
+        start = time.process_time()
+        algorithm.next()
+        seconds += time.process_time() - start
+        best = np.vstack([best, found.pop().front().costs])
+        best = best[pareto.undominated(best)]
+        quality = quality_of(best, reference)
+    return Outcome(quality, -best[:, 0].min(initial=0.0), seconds)
+
+
+def fronts(seeds: int, samples: int) -> None:
+    """Quality and time on the six duties."""
+    qualities, times = [], []
+    optimize.search(Spec(duty_at(*DUTIES[1])), generations=1)  # so that no run pays for loading
+    for flow, nq, rpm in DUTIES:
+        spec = Spec(duty_at(flow, nq, rpm))
+        reference, swept = reference_front(spec, samples)
+        ours = [searched(spec, seed, reference) for seed in range(seeds)]
+        shares, bests = [run.quality for run in ours], [100 * run.best_efficiency for run in ours]
+        duty = f"{flow} m³/h, {spec.duty.head:.1f} m, {spec.duty.speed / RPM:.0f} rpm"
+        shown = (f"{share:.2%}" for share in (min(shares), median(shares), quality_of(swept, reference)))
+        qualities.append([nq, duty, *shown, f"{max(bests):.2f}%", f"{np.ptp(bests):.3f}"])
+        seconds = median(run.seconds for run in ours)
+        theirs = [stock(spec, seed, reference, STOCK_ALLOWANCE * seconds) for seed in range(STOCK_SEEDS)]
+        middle = sorted(theirs, key=lambda run: run.seconds)[STOCK_SEEDS // 2]
+        cut_short = middle.quality < QUALITY
+        times.append(
+            [
+                nq,
+                f"{seconds:.2f} s",
+                f"{'over ' * cut_short}{middle.seconds:.1f} s",
+                f"{'under ' * cut_short}{seconds / middle.seconds:.2f}",
+                f"{sum(run.quality >= QUALITY for run in theirs)} of {STOCK_SEEDS}",
+                f"{median(run.quality for run in theirs):.2%}",
+            ]
+        )
+    header = ["nq", "Duty", f"Worst of {seeds} seeds", "Median", f"{samples:,} samples alone"]
+    print_table([*header, "Best efficiency", "Between seeds, points"], qualities)
+    header = [
+        "nq",
+        "Search, CPU time",
+        f"Stock NSGA-II to {QUALITY:.1%}",
+        "Ratio",
+        "Stock runs that got there",
+    ]
+    print_table([*header, "Their median at the end"], times)
+
+
+def _command(*arguments: object, **environment: str) -> tuple[float, float, str]:
+    """Wall time, CPU time and standard error."""
+    before, start = sum(os.times()[2:4]), time.perf_counter()
+    command = [sys.executable, "-m", "impeller_app", *map(str, arguments), *_DUTY_FLAGS]
+    done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, check=True)
+    return time.perf_counter() - start, sum(os.times()[2:4]) - before, done.stderr
+
+
+def commands(folder: Path) -> None:
+    """Whole commands, with caches of their own, for kernels and for bytecode, that start empty."""
+    cache = dict.fromkeys(("NUMBA_CACHE_DIR", "PYTHONPYCACHEPREFIX"), str(folder / "cache"))
+    cache["PYTHONDONTWRITEBYTECODE"] = ""
+    design = ("design", "--no-cad", "--force", "--out")
+    wall, cpu, notes = _command(*design, folder / "first", **cache)
+    says = "says" if "Compiling" in notes else "does NOT say"
+    rows = [
+        [f"`design --no-cad`, first run, which {says} that it is compiling", f"{wall:.1f} s", f"{cpu:.1f} s"]
+    ]
+    for name, arguments in (("design --no-cad", (*design, folder / "warm")), ("size", ("size",))):
+        runs = [_command(*arguments, **cache) for _ in range(3)]
+        rows.append([f"`{name}`, median of 3", *(f"{median(run[i] for run in runs):.1f} s" for i in (0, 1))])
+    print_table(["Command", "Wall time", "CPU time"], rows)
+    for count in "12":
+        threads = dict.fromkeys(("NUMBA_NUM_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), count)
+        _command(*design, folder / count, **cache, **threads)
+    same = len({(folder / name / "front.csv").read_bytes() for name in ("1", "2", "first")}) == 1
+    print(f"`front.csv` with one thread and with two: {'the same bytes' if same else 'DIFFERENT'}.")
+
+
+def main() -> None:
+    """The first run after a change to the model also makes the reference fronts, in a few minutes."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--samples", type=int, default=SAMPLES, help="in each duty's reference sweep")
+    parser.add_argument("--only", choices=("fronts", "commands"))
+    arguments = parser.parse_args()
+    if arguments.only != "commands":
+        fronts(arguments.seeds, arguments.samples)
+    if arguments.only != "fronts":
+        with tempfile.TemporaryDirectory() as folder:
+            commands(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
