@@ -30,8 +30,8 @@ def _directions(polynomial: int, first: tuple[int, ...], bits: int) -> list[int]
 
 def direction_numbers(bits: int) -> NDArray[np.int64]:
     """[dimension, bit]: a point, times 2**bits, is the XOR of those that its number's Gray code picks."""
-    numbers = np.array([[1] * bits, *(_directions(*entry, bits) for entry in _POLYNOMIALS)], dtype=np.int64)
-    return numbers << np.arange(bits - 1, -1, -1)
+    numbers = np.array([[1] * bits, *(_directions(p, first, bits) for p, first in _POLYNOMIALS)])
+    return numbers.astype(np.int64) << np.arange(bits - 1, -1, -1)
 
 
 def sobol(count: int, dimensions: int, random: np.random.Generator | None = None) -> Array:

@@ -67,8 +67,8 @@ def usable(spec: Spec, pumps: Batch, nearness: float = GOOD) -> NDArray[np.bool_
     available, npsh3, valid = spec.duty.npsh_available, pumps["npsh3_m"], pumps["valid"].astype(bool)
     spare = pumps["max_suction_lift_m"] if available is None else available - practice.npsh_needed(npsh3)
     if (safe := valid & (spare >= 0)).any():
-        return safe
-    return valid & (nearness * npsh3 <= npsh3[valid].min(initial=np.inf))
+        return np.asarray(safe)
+    return np.asarray(valid & (nearness * npsh3 <= npsh3[valid].min(initial=np.inf)))
 
 
 def good_pumps(spec: Spec) -> dict[str, Array]:

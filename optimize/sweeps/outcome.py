@@ -84,7 +84,8 @@ def finished(folder: Folder, total: Tally, resumed: int) -> Sweep:
 
 def read_sweep(path: str | PathLike[str]) -> Sweep:
     """The summary of a finished sweep, from its folder. Nothing is rated, so any release's will do."""
-    folder, total = read_folder(Path(path)), []
+    folder = read_folder(Path(path))
+    total: list[Tally] = []
     for samples in folder.chunks():
         if (tally := read_part(folder.part(samples), len(samples), 1.0)) is None:
             raise InputError(

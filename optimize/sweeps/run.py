@@ -100,6 +100,7 @@ def _workers(
             return write_part(plan, samples, cutoff, file)
 
     def there(path: Path, samples: range, cutoff: float) -> Tally:
+        tally: Tally
         contents, tally = call(part_as_bytes, plan, samples, cutoff, probe)
         path.write_bytes(contents)
         return tally
