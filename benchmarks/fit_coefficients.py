@@ -24,24 +24,25 @@ DUTIES = grid((23, 60, 180, 700, 2800), (14, 19, 30, 50, 84), speeds=2)
 PRIORS = {
     "wall_dissipation": (0.001, 1.6),
     "flaw_size": (3e-5, 2.0),
-    "disc_share": (0.8, 1.04),
+    "disc_share": (0.7, 1.05),
     "small_pump_flow": (0.005, 1.5),
     "incidence": (0.9, 1.1),
     "inlet_stall": (0.5, 2.0),
-    "blade_edges": (0.6, 1.5),
+    "leading_edge": (0.3, 1.5),
+    "trailing_edge": (0.1, 1.2),
     "diffusion": (1.0, 1.5),
-    "blade_loading": (0.15, 1.3),
+    "blade_loading": (0.5, 1.5),
     "outlet_mixing": (0.8, 1.15),
     "volute_slowing": (1.0, 1.12),
     "part_load_relief": (0.7, 1.5),
-    "throat_velocity": (0.9, 1.015),
-    "cone_entry": (0.04, 1.3),
+    "throat_velocity": (0.88, 1.01),
+    "cone_entry": (0.1, 1.2),
     "inlet_recirculation": (0.1, 3.0),
-    "outlet_recirculation": (0.02, 1.5),
+    "outlet_recirculation": (0.02, 1.2),
     "outlet_stall_slope": (0.7, 1.1),
 }
 SHARES = np.array([0, 0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.1])
-BLADES, STEEPENING_DEG, EYES, WIDTHS = (3, 5, 9, 12), (-2, 4, 18), (0.8, 0.89, 1.0), (1.0, 1.2, 1.6)
+BLADES, STEEPENING_DEG, EYES, WIDTHS = (3, 5, 9, 12), (-2, 4, 25), (0.8, 0.89, 1.0), (0.9, 1.25, 1.7)
 
 
 def designs(departures: list[tuple[float, ...]]) -> dict[str, Array]:
@@ -66,17 +67,17 @@ def statistics_missed(pumps: rating.Batch) -> list[Array]:
         points * np.sqrt(1 + (points / 1.5) ** 2),  # the worst misses count most
         (r2 / practice.outer_radius(flow, head, speed) - 1) / 0.04,
         (heads[0] / shut_off - 1) / 0.025,
-        (flow / bep_flow - 1) / 0.04,
+        (flow / bep_flow - 1) / 0.03,
         (heads.max(axis=0) / heads[0] - 1) / 0.01,
         (hydraulic[4] / hydraulic[6] - 0.92 / 0.994) / 0.06,  # Gülich 4.14 at half flow
         (eta[5] / eta[6] - 0.947) / 0.03,  # the shape of the EU's floor
         (eta[7] / eta[6] - 0.985) / 0.015,
-        (power[0] / power[6] - (0.35 + 0.004 * nq)) / 0.12,  # our own judgement of shut-off power
+        (power[0] / power[6] - (0.35 + 0.004 * nq)) / 0.1,  # our own judgement of shut-off power
     ]
 
 
 def extremes_gained(pumps: rating.Batch) -> list[Array]:
-    """How far the model denies that 3 or 12 blades, beta2 over 40° and a very wide outlet gain nothing."""
+    """How far the model denies that 3 or 12 blades, beta2 over 45° and a very wide outlet gain nothing."""
     efficiency = pumps["efficiency"].reshape(len(BLADES), len(STEEPENING_DEG), len(EYES), len(WIDTHS), -1)
     blades, angles, widths = (efficiency.max(axis=others) for others in ((1, 2, 3), (0, 2, 3), (0, 1, 2)))
     gains = (blades[0] - blades[1], blades[3] - blades[2], angles[2] - angles[1], widths[2] - widths[1])
@@ -99,7 +100,7 @@ def main() -> None:
         return np.concatenate([miss.ravel() for miss in misses])
 
     # Logarithms offset by 10, so that the relative steps of the differences are alike for all.
-    fit = least_squares(residuals, np.full(len(PRIORS), 10.0), diff_step=5e-4, ftol=1e-3)
+    fit = least_squares(residuals, np.full(len(PRIORS), 10.0), diff_step=5e-4, ftol=3e-4)
     for name, value in coefficients(fit.x).items():
         print(f"{name}: float = {value:.3g}")
 

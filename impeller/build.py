@@ -58,14 +58,15 @@ class Build:
 
 BUILD_CLASSES = {
     "water": Build(),
+    # Roughness, ring gap and seal drag are fitted to data sheets by `benchmarks/fit_process_build.py`.
     "process": Build(
         name="process",
-        roughness=150e-6,
-        casing_roughness=150e-6,
-        ring_gap_factor=1.5,
+        roughness=44e-6,
+        casing_roughness=44e-6,
+        ring_gap_factor=1.44,
         balance_holes=True,
         shaft_stress=15e6,
-        seal_drag=2.5,
+        seal_drag=2.05,
         thickness_ratio=0.02,
         least_thickness=4e-3,
     ),

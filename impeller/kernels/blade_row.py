@@ -18,6 +18,8 @@ class BladeRow(NamedTuple):
     """Times a channel's flow, its mean velocity."""
     slenderness: float
     """∫ p/a ds, which is 4·L/Dh."""
+    blade_slenderness: float
+    """The part of that which is on the blades, and not on hub and shroud."""
     friction_integral: float
     """∫ p/a³ ds."""
     faults: float
@@ -31,7 +33,7 @@ def integrate_blade_row(
     channel: Channel, start: float, cot_beta1: float, cot_beta2: float, blades: float, thickness: float
 ) -> BladeRow:
     """From the leading edge, at t = `start`, to the outlet."""
-    length = wrap = inverse_area = slenderness = friction = faults = hub_faults = 0.0
+    length = wrap = inverse_area = slenderness = on_blades = friction = faults = hub_faults = 0.0
     for k in range(quadrature.BLADE_NODES.size):
         x = quadrature.BLADE_NODES[k]
         point = station(channel, start + (1 - start) * x, 0.5)
@@ -46,7 +48,8 @@ def integrate_blade_row(
         wrap += dm * cot_beta / point.r
         inverse_area += per_area * ds
         slenderness += wall
+        on_blades += 2 * point.width * per_area * ds
         friction += wall * per_area * per_area
         faults += 1.0 if gap <= 0 else 0.0
         hub_faults += 1.0 if point.hub_rise <= 0 else 0.0
-    return BladeRow(length, wrap, inverse_area / length, slenderness, friction, faults, hub_faults)
+    return BladeRow(length, wrap, inverse_area / length, slenderness, on_blades, friction, faults, hub_faults)

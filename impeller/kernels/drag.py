@@ -29,6 +29,12 @@ def disc_friction(coefficient: float, density: float, speed: float, r2: float, r
 
 
 @kernel
+def lost_disc_share(k: Coefficients, reynolds: float) -> float:
+    """Leakage and the volute win back part of the discs' work, unless the side rooms are laminar. Ours."""
+    return 1 - (1 - k.disc_share) * reynolds / (reynolds + k.disc_reynolds)
+
+
+@kernel
 def ring_friction(ring: Ring, density: float, viscosity: float, speed: float) -> float:
     """Couette drag of one ring, with a turbulent cf of 0.005. Ours; it matters in oil."""
     surface_speed = speed * ring.radius

@@ -1,17 +1,17 @@
 """Wall friction, from creeping to fully rough flow."""
 
 import math
+from typing import NamedTuple
 
 from impeller.kernels.coefficients import Coefficients
 from impeller.kernels.jit import kernel
 
 
-@kernel
-def smooth_greater(a: float, b: float) -> float:
-    """(a⁸ + b⁸)^(1/8): the greater of two friction laws, without a kink where they cross. Ours."""
-    a2, b2 = a * a, b * b
-    a4, b4 = a2 * a2, b2 * b2
-    return math.sqrt(math.sqrt(math.sqrt(a4 * a4 + b4 * b4)))
+class Friction(NamedTuple):
+    """A wall's cf, and how far its flow is laminar, from 0 to 1."""
+
+    cf: float
+    laminar_share: float
 
 
 @kernel
@@ -27,16 +27,17 @@ def turbulent_plate(reynolds: float, relative_roughness: float) -> float:
 
 
 @kernel
-def wall_friction(reynolds: float, relative_roughness: float, length_over_diameter: float) -> float:
+def wall_friction(reynolds: float, relative_roughness: float, length_over_diameter: float) -> Friction:
     """Mean cf of a duct, with Re and roughness on its length.
 
-    Laminar, it passes from Blasius's plate, 1.328/√Re, to developed duct flow, 20/Re on the hydraulic
-    diameter (between a pipe's 16 and a slot's 24).
+    The laminar laws are Blasius's plate, 1.328/√Re, and developed pipe flow, 16/Re on the hydraulic diameter.
+    A curved, rotating duct has no sharp transition, so they join the turbulent law as squares. That is ours.
     """
     per_reynolds = 1 / (reynolds + 1e-6)
-    developed = 20 * length_over_diameter * per_reynolds
-    laminar = math.sqrt(1.328**2 * per_reynolds + developed * developed)
-    return smooth_greater(laminar, turbulent_plate(reynolds, relative_roughness))
+    developed = 16 * length_over_diameter * per_reynolds
+    laminar = 1.328**2 * per_reynolds + developed * developed
+    squares = laminar + turbulent_plate(reynolds, relative_roughness) ** 2
+    return Friction(math.sqrt(squares), laminar / squares)
 
 
 @kernel

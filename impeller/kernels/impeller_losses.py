@@ -45,16 +45,29 @@ def throat_acceleration_loss(k: Coefficients, inlet_velocity: float, throat_velo
 
 
 @kernel
-def channel_friction_loss(row: BladeRow, dissipation: float, channel_flow: float, loading: float) -> float:
-    """∫ cd·w²/2·p/a ds. Walls dissipate as w³, so a difference Δw between the sides adds ¾·Δw² to w²."""
-    squares = channel_flow * channel_flow * row.friction_integral + 0.75 * loading * loading * row.slenderness
-    return dissipation * 0.5 * squares
+def channel_friction_loss(
+    row: BladeRow, dissipation: float, channel_flow: float, loading: float, laminar_share: float
+) -> float:
+    """∫ cd·w²/2·p/a ds.
+
+    Walls dissipate as w³, so a difference Δw across the channel adds ¾·Δw² to w² on the blades, and ¼·Δw² on
+    hub and shroud. Laminar walls dissipate as w², which adds a third of that.
+    """
+    uneven = loading * loading * (row.slenderness + 2 * row.blade_slenderness) / 4
+    uneven *= 1 - 2 / 3 * laminar_share
+    return dissipation * 0.5 * (channel_flow * channel_flow * row.friction_integral + uneven)
 
 
 @kernel
-def edge_loss(k: Coefficients, velocity: float, blockage: float) -> float:
-    """The flow squeezes past a blade edge and spreads again: the price of many or thick blades. Ours."""
-    return k.blade_edges * 0.5 * (velocity * (1 - 1 / blockage)) ** 2
+def leading_edge_loss(k: Coefficients, velocity: float, blocked_share: float) -> float:
+    """The flow squeezes past the rounded edges and spreads again. Ours."""
+    return k.leading_edge * 0.5 * (velocity * blocked_share) ** 2
+
+
+@kernel
+def trailing_edge_loss(k: Coefficients, velocity: float, blocked_share: float) -> float:
+    """The drag of the blunt edges, in proportion to their area: the price of many or thick blades. Ours."""
+    return k.trailing_edge * 0.5 * velocity * velocity * blocked_share
 
 
 @kernel
@@ -64,9 +77,12 @@ def mean_blade_loading(angular_momentum: float, blades: float, blade_length: flo
 
 
 @kernel
-def blade_loading_loss(k: Coefficients, loading: float) -> float:
-    """Secondary flow and the wake on the suction side: the price of few or short blades. Ours."""
-    return k.blade_loading * 0.5 * loading * loading
+def blade_loading_loss(k: Coefficients, loading: float, width_over_length: float) -> float:
+    """Secondary flow and the wake on the suction side: the price of few or short blades. Ours.
+
+    Close side walls hold the flow, so a wide blade suffers more than a narrow one.
+    """
+    return k.blade_loading * width_over_length * 0.5 * loading * loading
 
 
 @kernel

@@ -69,7 +69,8 @@ def shroud_and_ring_drag(k: Coefficients, case: Case, walls: Walls) -> float:
     coefficient = drag.disc_friction_coefficient(reynolds, walls.side_gap / case.r2, case.roughness / case.r2)
     discs = drag.disc_friction(coefficient, case.density, case.speed, case.r2, walls.shroud_thickness)
     rings = 2 if case.balance_holes > 0 else 1
-    return k.disc_share * discs + rings * drag.ring_friction(walls.ring, case.density, viscosity, case.speed)
+    ring = drag.ring_friction(walls.ring, case.density, viscosity, case.speed)
+    return drag.lost_disc_share(k, reynolds) * discs + rings * ring
 
 
 @kernel

@@ -9,7 +9,7 @@ from impeller.kernels.blade_row import BladeRow
 from impeller.kernels.blockage import displacement_thickness, open_share
 from impeller.kernels.case import Case
 from impeller.kernels.coefficients import Coefficients
-from impeller.kernels.friction import dissipation, wall_friction
+from impeller.kernels.friction import Friction, dissipation, wall_friction
 from impeller.kernels.jit import kernel
 from impeller.kernels.leakage import Ring, ring_velocity, side_room_rotation
 from impeller.kernels.recirculation import onset_share
@@ -75,7 +75,7 @@ def recirculation_onset(impeller: Impeller, speed: float) -> float:
 
 @kernel
 def pass_through(
-    k: Coefficients, case: Case, impeller: Impeller, flow: float, friction: float, unblocked: float
+    k: Coefficients, case: Case, impeller: Impeller, flow: float, friction: Friction, unblocked: float
 ) -> Passing:
     """Velocity triangles and losses for a known flow, wall friction and open share of the outlet."""
     inlet, outlet, row = impeller.inlet, impeller.outlet, impeller.row
@@ -95,12 +95,13 @@ def pass_through(
         k, case.speed * impeller.r_eye, flow / recirculation_onset(impeller, case.speed)
     )
     acceleration = losses.throat_acceleration_loss(k, w1, w_throat)
-    cd = dissipation(k, friction, 4 * row.length / row.slenderness)
-    wall = losses.channel_friction_loss(row, cd, flow / case.blades, loading)
-    secondary = losses.blade_loading_loss(k, loading)
+    cd = dissipation(k, friction.cf, 4 * row.length / row.slenderness)
+    wall = losses.channel_friction_loss(row, cd, flow / case.blades, loading, friction.laminar_share)
+    secondary = losses.blade_loading_loss(k, loading, case.b2 / row.length)
     diffusion = losses.diffusion_loss(k, w1, flow / (outlet.open_area * outlet.sin_beta))
     w2 = math.sqrt((u2 - c2u) ** 2 + c2m_blocked * c2m_blocked)
-    edges = losses.edge_loss(k, w_throat, c1m_blocked / c1m) + losses.edge_loss(k, w2, c2m_blocked / c2m)
+    edges = losses.leading_edge_loss(k, w_throat, 1 - inlet.open_area / inlet.area)
+    edges += losses.trailing_edge_loss(k, w2, 1 - outlet.open_area / outlet.area)
 
     lost = eye_bend + incidence + acceleration + edges + wall + secondary + diffusion
     static_rise = u2 * c2u - lost - 0.5 * (c2u * c2u + c2m * c2m - c_eye * c_eye)
@@ -139,7 +140,7 @@ def settle(k: Coefficients, case: Case, impeller: Impeller) -> tuple[Passing, fl
         reynolds = velocity * row.length / viscosity
         friction = wall_friction(reynolds, case.roughness / row.length, row.slenderness / 4)
         last_unblocked, last_leak = unblocked, leak_velocity
-        unblocked = open_share(displacement_thickness(friction, row.length), impeller.outlet.gap, case.b2)
+        unblocked = open_share(displacement_thickness(friction.cf, row.length), impeller.outlet.gap, case.b2)
         passing = pass_through(k, case, impeller, flow, friction, unblocked)
         drop = passing.static_rise - side_room_drop
         leak_velocity = ring_velocity(ring, drop, case.speed, viscosity, leak_velocity)

@@ -41,7 +41,7 @@ def casing_friction(casing: Casing, flow: float, viscosity: float) -> float:
     """cf of the mean path: half the spiral and the cone, at the throat's velocity."""
     length = math.pi * centre_radius(casing.base_radius, casing.throat_area) + casing.cone_length
     reynolds = flow / casing.throat_area * length / viscosity
-    return wall_friction(reynolds, casing.roughness / length, length / math.sqrt(casing.throat_area))
+    return wall_friction(reynolds, casing.roughness / length, length / math.sqrt(casing.throat_area)).cf
 
 
 @kernel
@@ -52,7 +52,7 @@ def throat_velocity_share(k: Coefficients, wall: float, area: float, viscosity_o
     So even a tiny or viscous pump gains head from a larger impeller.
     """
     diameter = math.sqrt(area)
-    eaten = dissipation(k, 0.003 + 20 * diameter * viscosity_over_flow, diameter) * wall / area
+    eaten = dissipation(k, 0.003 + 16 * diameter * viscosity_over_flow, diameter) * wall / area
     return k.throat_velocity / math.sqrt(1 + eaten * eaten)
 
 
