@@ -14,9 +14,8 @@ from impeller_app.report import Section, Table
 
 TITLE = "Blade-to-blade flow"
 LIMITS = (
-    "The solution is inviscid and covers the mean stream surface only. It leaves out boundary layers, "
-    "separation, secondary flow, recirculation and the volute. Its Euler head belongs beside the "
-    "meanline's unblocked one. Cavitation starts sooner at the shroud than at mid-span."
+    "The solution is inviscid: no boundary layers, separation, secondary flow, recirculation or volute.",
+    "It covers the mean stream surface only. At the shroud, cavitation starts sooner.",
 )
 _SHARES = (0.1, 0.3, 0.5, 0.7, 0.9)
 
@@ -41,7 +40,7 @@ def findings(solution: FlowSolution, units: q.Units) -> Section:
     """Without pictures."""
     figures = solution.figures
     flow, leakage = (units.show(figures[key], q.FLOW) for key in ("flow_m3_s", "leakage_m3_s"))
-    notes = [f"At {flow}, with {leakage} of leakage on top.", LIMITS]
+    notes = [f"At {flow}, with {leakage} of leakage on top.", *LIMITS]
     if solution.meanline is None:
         notes.append(f"The {solution.result.spec.model} model has no answer at this flow to compare with.")
     tables = [
