@@ -12,6 +12,8 @@ from impeller.spec import Limits, Spec
 
 ACTIVE_WITHIN = 0.01
 """A rule binds when its value is within this share of its `scale` from a limit."""
+STABLE_DROOP = 0.01
+"""A curve whose peak is no more than this share above its shut-off head counts as stable."""
 _ROUNDING = 1e-9
 
 
@@ -77,6 +79,13 @@ RULES = {
         0.3,
         "rise in head from duty to shut-off",
         if_low="use a flatter beta2 or a narrower outlet",
+    ),
+    "head_droop": Rule(
+        (None, STABLE_DROOP),
+        "",
+        0.1,
+        "peak head above the shut-off head; an estimate",
+        if_high="use a flatter beta2, a narrower outlet or a smaller eye",
     ),
     "wrap_angle": Rule(
         (70, 200),

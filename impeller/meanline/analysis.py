@@ -22,8 +22,6 @@ from impeller.spec import Spec
 CURVE_POINTS = 57
 TRUSTED_FLOWS = (0.5, 1.2)
 """Over best-efficiency flow: the stretch that was compared with real curves."""
-STABLE_DROOP = 0.01
-"""A curve whose peak is no more than this share above its shut-off head counts as stable."""
 
 _POINT_KEYS = (
     "flow_m3_s", "head_m", "efficiency", "shaft_power_w", "npsh3_m", "euler_head_m", "leakage_m3_s",
@@ -84,7 +82,7 @@ def _summary(
 ) -> dict[str, Any]:
     speed, heads, powers = spec.duty.speed, curve["head_m"], curve["shaft_power_w"]
     motor, shaft = motor_power(float(batch["shaft_power_w"])), float(batch["shaft_diameter_m"])
-    droop, needed = max(heads) / heads[0] - 1, float(practice.npsh_needed(batch["npsh3_m"]))
+    droop, needed = float(figures["head_droop"]), float(practice.npsh_needed(batch["npsh3_m"]))
     available, index = spec.duty.npsh_available, None
     if spec.fluid.name == "water" and spec.build.name != "process":
         efficiencies = tuple(batch.at(flow=bep["flow_m3_s"] * np.array(TEST_FLOWS))["efficiency"])
@@ -98,7 +96,7 @@ def _summary(
         "wrap_deg": float(batch["wrap_deg"]),
         "shut_off_head_m": heads[0],
         "head_droop": droop,
-        "head_curve_stable": droop <= STABLE_DROOP,
+        "head_curve_stable": droop <= rules.STABLE_DROOP + 1e-9,
         "recirculation_onset_m3_s": float(batch["recirculation_onset_m3_s"]),
         "greatest_power_w": max(powers),
         "power_rises_to_run_out": powers[-1] == max(powers),

@@ -8,12 +8,14 @@ from impeller.result import Result
 LEAST_CHECKED_FLOW = 0.005
 GREATEST_CHECKED_VISCOSITY = 300e-6
 HEAD_MISS = 0.01
+_IN_WORDS = ("npsh_margin", "head_droop")
+"""Rules whose breach `_in_service` puts more plainly."""
 
 
 def cautions(result: Result) -> tuple[str, ...]:
     """Broken rules, trouble in service, and use outside the range in which the model was checked."""
     broken = [
-        rules.complaint(rule) for rule in result.rules if not rule.satisfied and rule.name in rules.RULES
+        rules.complaint(rule) for rule in result.rules if not rule.satisfied and rule.name not in _IN_WORDS
     ]
     return (*_in_service(result), *broken, *_outside_checked_range(result))
 

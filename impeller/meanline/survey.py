@@ -14,7 +14,7 @@ RUN_OUT = 1.4
 BLADE_STATIONS = 25
 
 _SCAN = np.geomspace(0.08, 2.4, 9)
-_CURVE_SHARES = np.array([1.0, 0.0, 0.8, 1.1, 1.2, 1.3, RUN_OUT])
+_CURVE_SHARES = np.array([1.0, 0.0, 0.2, 0.4, 0.5, 0.6, 0.8, 1.1, 1.2, 1.3, RUN_OUT])
 
 
 def _in_front(values: Array, batch: Batch) -> Array:
@@ -56,7 +56,7 @@ def blade_profiles(batch: Batch) -> dict[str, Array]:
 def survey(batch: Batch) -> dict[str, Array]:
     """The value of each design rule under its name, and whole-curve figures under JSON keys.
 
-    It costs about 25 ratings a pump. Rows without a result hold finite numbers that mean nothing.
+    It costs about 30 ratings a pump. Rows without a result hold finite numbers that mean nothing.
     """
     bep_flow, speed = best_efficiency_flow(batch), batch.inputs["speed"]
     curve = batch.at(flow=_in_front(_CURVE_SHARES, batch) * bep_flow)
@@ -74,6 +74,7 @@ def survey(batch: Batch) -> dict[str, Array]:
         "suction_specific_speed": practice.specific_speed(bep_flow, curve["npsh3_m"][0], speed),
         "flow_ratio": flow_ratio,
         "head_rise": np.where(unrated, 0.0, shut_off_head / np.maximum(batch["head_m"], 1e-12) - 1),
+        "head_droop": (curve["head_m"].max(axis=0) - shut_off_head) / np.maximum(shut_off_head, 1e-12),
         "wrap_angle": batch["wrap_deg"],
         "smallest_passage": batch["smallest_passage_m"],
         "tip_speed": speed * batch["r2_m"],
