@@ -1,0 +1,32 @@
+"""The validation's targets that need no data file, on a few duties each."""
+
+import pytest
+
+from benchmarks.duties import duty_at
+from benchmarks.validation import unruled, viscous, water
+from impeller import RPM
+
+DUTIES = [duty_at(30, 16, 2900), duty_at(800, 75, 1450)]
+
+
+@pytest.mark.parametrize("duty", DUTIES)
+def test_sized_and_optimised_pumps_are_near_the_statistics(duty):
+    miss = water.misses(duty)
+    assert abs(miss.efficiency) <= 3 and miss.optimised <= 4
+    assert abs(miss.diameter) <= 7 and abs(miss.shut_off) <= 8
+    assert 160 <= miss.suction_specific_speed <= 240
+
+
+@pytest.mark.parametrize("duty", DUTIES)
+def test_the_optimizer_gains_little_without_the_rules(duty):
+    optimum = unruled.optimum(duty)
+    assert -0.05 <= optimum.gain <= 2 and not optimum.on_a_bound
+
+
+def test_the_viscosity_standard_meets_its_own_example():
+    assert viscous.standard_factor(110 / 3600, 77, 2950 * RPM, 120) == pytest.approx(0.738, abs=1e-3)
+
+
+def test_oil_costs_what_the_standard_says():
+    (verdict,) = viscous.check().verdicts
+    assert verdict.met, verdict.measured
