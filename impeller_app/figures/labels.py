@@ -59,7 +59,7 @@ def axis_label(key: str, units: q.Units) -> str:
 
 def shown(key: str, values: ArrayLike, units: q.Units) -> Array:
     """SI values in the unit shown."""
-    return np.asarray(np.multiply(values, _factor(key, units)))
+    return np.asarray(np.multiply(values, factor_of(key, units)))
 
 
 def decimals_of(key: str, number: float, digits: int) -> int:
@@ -75,12 +75,13 @@ def fixed(number: float, decimals: int) -> str:
 
 def text_of(key: str, value: float, units: q.Units, digits: int = 4) -> str:
     """An SI value in the unit shown, rounded for reading."""
-    number = value * _factor(key, units)
+    number = value * factor_of(key, units)
     if key.endswith("_n"):  # a thrust is a rough estimate, so its last whole digits mean nothing
         number = float(f"{number:.{digits}g}")
     return fixed(number, decimals_of(key, number, digits))
 
 
 @cache
-def _factor(key: str, units: q.Units) -> float:
+def factor_of(key: str, units: q.Units) -> float:
+    """From SI to the unit shown."""
     return units.factor(q.kind_of_key(key))

@@ -8,7 +8,7 @@ import numpy as np
 from impeller import Result, Spec
 from impeller.result import RuleCheck
 from impeller_app import quantities as q
-from impeller_app.figures.labels import decimals_of, fixed, label_of, shown, text_of, unit_of
+from impeller_app.figures.labels import decimals_of, factor_of, fixed, label_of, shown, text_of, unit_of
 from impeller_app.figures.pareto import figures_of
 from impeller_app.figures.performance import power_balance
 from impeller_app.numerals import rounded
@@ -149,7 +149,7 @@ def _losses(result: Result, units: q.Units) -> Iterator[dict[str, Any]]:
 def _rule(rule: RuleCheck, units: q.Units) -> dict[str, Any]:
     # A key with the rule's unit in it, which tells a head from a length.
     key = rule.name + {"": "_", "m/s": "_m_s"}.get(rule.unit, f"_{rule.unit}")
-    factor, unit = units.factor(q.kind_of_key(key)), unit_of(key, units)
+    factor, unit = factor_of(key, units), unit_of(key, units)
     unit = unit if unit in ("", "°") else f" {unit}"
     low, high = rule.limits
     size = factor * max(abs(number) for number in (rule.value, low, high) if number is not None)

@@ -1,6 +1,7 @@
 """The commands' plain-letter messages, set as a data sheet would print them."""
 
 import re
+from functools import lru_cache
 
 from impeller.rules import RULES
 from impeller.spec import MODELS
@@ -17,6 +18,7 @@ _KINDS = {"m3/h": q.FLOW, "m/s": q.VELOCITY, "kW": q.POWER, "MPa": q.STRESS, "m"
 _QUANTITY = re.compile(rf"(\d+(?:\.\d+)?(?:e[+-]\d+)?) ({'|'.join(_KINDS)})(?![\w/])")
 
 
+@lru_cache(maxsize=256)  # every design of a front repeats the rules' descriptions
 def typeset(text: str) -> str:
     """With raised powers, degree signs and true minus signs."""
     for plain, printed in _PRINTED.items():

@@ -147,9 +147,15 @@ def test_without_scripts_the_figures_still_show(visit, pump):
     assert f"{100 * efficiency:.1f}" in page.inner_text("noscript tr:first-child")
 
 
-def test_a_baseline_starts_pinned_and_the_searchs_findings_show(visit, examples, tmp_path):
-    more = "population = 16\ngenerations = 5\n[[points]]\nflow = '150 m3/h'\n[tolerances]\ngrade = '2B'\n"
-    page = visit(designed(tmp_path, (examples / "retrofit.toml").read_text("utf-8") + more) / "report.html")
+def test_a_baseline_starts_pinned_and_the_searchs_findings_show(visit, tmp_path):
+    spec = """
+    duty = { flow = "180 m3/h", head = "36 m", speed = "2950 rpm" }
+    geometry = { r1 = "36 mm", r2 = "95 mm", b2 = "22 mm", beta1 = "30 deg", beta2 = "24 deg", blades = 6 }
+    search = { baseline = true, population = 16, generations = 5 }
+    points = [{ flow = "150 m3/h" }]
+    tolerances = { grade = "2B" }
+    """
+    page = visit(designed(tmp_path, spec) / "report.html")
     assert "Baseline: 190.0 mm" in page.inner_text("#key-figures")
     assert "Other duty points" in page.inner_text("[data-chart=curves] .legend")
     assert page.locator(".feature h2").count() == 4
