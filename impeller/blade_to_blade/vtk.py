@@ -24,7 +24,7 @@ def write_field(path: Path, field: Field, blades: int, speed: float) -> None:
     in_plan = relative.real * field.slope + 1j * relative.imag
     axial = relative.real * np.sqrt(np.maximum(1 - field.slope**2, 0))
     meshio.Mesh(
-        cartesian(field.r + 0j, field.z),
+        cartesian(field.r.astype(np.complex128), field.z),
         [("triangle", (field.triangles + count * passages[:, None, None]).reshape(-1, 3))],
         point_data={
             "pressure_pa": np.tile(field.pressure, blades),
