@@ -1,0 +1,69 @@
+"""The manual's commands and code, run as a reader would."""
+
+import json
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    return re.findall(rf"^```{language}\n(.*?)^```", text, flags=re.MULTILINE | re.DOTALL)
+
+
+def run_commands(run, page):
+    steps = [shlex.split(step) for block in blocks(page, "sh") for step in re.split("&&|\n", block)]
+    outcomes = [run(*step[1:]) for step in steps if step[:1] == ["impeller"]]
+    assert outcomes and [outcome.err for outcome in outcomes if outcome.status] == []
+    return outcomes
+
+
+@pytest.fixture(autouse=True)
+def in_a_new_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_readme_designs_a_pump(run, examples):
+    shutil.copytree(examples, "examples")
+    run_commands(run, "README.md")
+    assert {"report.html", "impeller.step", "volute.step"} <= {path.name for path in Path("pump").iterdir()}
+
+
+def test_ci_runs_the_test_command_of_the_readme():
+    (command,) = [block.strip() for block in blocks("README.md", "sh") if "pytest" in block]
+    assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
+
+
+def test_the_tutorial_ends_with_files_for_the_foundry(run):
+    (spec,) = blocks("docs/tutorial.md", "toml")
+    Path("cooling.toml").write_text(spec, encoding="utf-8")
+    outcomes = run_commands(run, "docs/tutorial.md")
+    result = json.loads(Path("pump/result.json").read_text(encoding="utf-8"))
+    assert 1.25 * result["point"]["npsh3_m"] <= 5.5
+    assert "flow_ratio is 0." in outcomes[3].out
+    assert {"drawing.dxf", "assembly.step"} <= {path.name for path in Path("pump-cad").iterdir()}
+
+
+def test_the_python_page_runs():
+    names = {}
+    exec("\n".join(blocks("docs/python.md", "python")), names)
+    assert names["rated"].all()
+    assert names["again"].point == pytest.approx(names["front"].chosen.point)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), flags=re.MULTILINE)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings
+            ]
