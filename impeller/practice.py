@@ -69,9 +69,13 @@ def shaft_diameter(power: ArrayLike, speed: ArrayLike, stress: float) -> Array:
     return _floats(np.maximum(np.ceil(exact * 1000), 8) / 1000)
 
 
-def discharge_diameter(flow: ArrayLike, head: ArrayLike) -> Array:
-    """The smallest DN with at most 7.5 m/s and 8 % of the head as velocity head. Ours."""
-    velocity = np.minimum(7.5, np.sqrt(0.08 * 2 * GRAVITY * _floats(head)))
+def discharge_diameter(flow: ArrayLike, head: ArrayLike, speed: ArrayLike) -> Array:
+    """The smallest DN with at most 7.5 m/s and 8 % of the head as velocity head. Ours.
+
+    At high nq that share is (13.5/nq)², about a sized throat's, so that the cone does not narrow.
+    """
+    share = np.minimum(0.08, (13.5 / specific_speed(flow, head, speed)) ** 2)
+    velocity = np.minimum(7.5, np.sqrt(share * 2 * GRAVITY * _floats(head)))
     needed = np.sqrt(4 * _floats(flow) / (np.pi * velocity))
     return _floats(NOMINAL_BORES[np.minimum(np.searchsorted(NOMINAL_BORES, needed), NOMINAL_BORES.size - 1)])
 

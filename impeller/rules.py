@@ -51,7 +51,7 @@ RULES = {
         (0.7, None), "", 0.5, "w2 over w1 at the eye's rim", if_low="use a smaller eye or a flatter beta2"
     ),
     "pressure_side": Rule(
-        (0, None),
+        (0.02, None),
         "",
         1,
         "least pressure-side velocity over the mean; below 0 the flow reverses",

@@ -74,7 +74,7 @@ def _dimensions(result: Result, units: q.Units) -> Iterator[tuple[str, str]]:
     )
     yield "Volute throat", units.show(pump.throat_area, q.AREA)
     yield "Discharge bore", length(pump.outlet_diameter)
-    yield "Shaft", length(pump.shaft_diameter)
+    yield "Shaft in the hub", f"{length(pump.shaft_diameter)}, for torsion alone"
 
 
 def _service(result: Result, units: q.Units) -> Iterator[tuple[str, str]]:
@@ -85,7 +85,9 @@ def _service(result: Result, units: q.Units) -> Iterator[tuple[str, str]]:
         "npsh_needed_m": "NPSH needed, with margin",
         "motor_power_w": "Motor",
         "radial_thrust_n": "Radial thrust",
+        "greatest_radial_thrust_n": "  greatest on the curve",
         "axial_thrust_n": "Axial thrust",
+        "greatest_axial_thrust_n": "  greatest on the curve",
         "blade_passing_frequency_hz": "Blade-passing frequency",
         "minimum_efficiency_index": "Minimum efficiency index",
     }

@@ -56,6 +56,7 @@ class Rating(NamedTuple):
     npsh3_m: float
     euler_head_m: float
     static_rise_m: float
+    side_room_rotation: float
     leakage_m3_s: float
     slip_factor: float
     incidence_deg: float

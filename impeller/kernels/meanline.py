@@ -10,6 +10,7 @@ from impeller.kernels.case import CASE_LENGTH, Case, Rating, unrated
 from impeller.kernels.cavitation import npsh3
 from impeller.kernels.coefficients import Coefficients
 from impeller.kernels.jit import entry_point, kernel
+from impeller.kernels.leakage import side_room_rotation
 from impeller.kernels.passage import leading_edge, meridional_channel, station
 from impeller.kernels.proportions import (
     LEAST_BLADE_GAP,
@@ -24,7 +25,14 @@ from impeller.kernels.reasons import Reason
 from impeller.kernels.rows import Rows, as_tuple, rate_rows
 from impeller.kernels.slip import wiesner_slip
 from impeller.kernels.spiral import centre_radius
-from impeller.kernels.through_flow import Edge, Impeller, recirculation_onset, settle, shock_free_flow
+from impeller.kernels.through_flow import (
+    Edge,
+    Impeller,
+    disc_reynolds,
+    recirculation_onset,
+    settle,
+    shock_free_flow,
+)
 
 
 @kernel
@@ -64,8 +72,7 @@ def lay_out(case: Case, walls: Walls, r_eye: float) -> tuple[Impeller, Reason]:
 @kernel
 def shroud_and_ring_drag(k: Coefficients, case: Case, walls: Walls) -> float:
     """Friction on the impeller's outside, in watts."""
-    viscosity = case.viscosity / case.density
-    reynolds = case.speed * case.r2 * case.r2 / viscosity
+    viscosity, reynolds = case.viscosity / case.density, disc_reynolds(case)
     coefficient = drag.disc_friction_coefficient(reynolds, walls.side_gap / case.r2, case.roughness / case.r2)
     discs = drag.disc_friction(coefficient, case.density, case.speed, case.r2, walls.shroud_thickness)
     rings = 2 if case.balance_holes > 0 else 1
@@ -135,6 +142,7 @@ def rate(row: Array, k: Coefficients) -> Rating:
         npsh3_m=npsh3(k, c_eye, u_tip, passing.flow / shock_free),
         euler_head_m=work / GRAVITY,
         static_rise_m=passing.static_rise / GRAVITY,
+        side_room_rotation=side_room_rotation(walls.ring, case.r2, disc_reynolds(case)),
         leakage_m3_s=leakage,
         slip_factor=impeller.slip_factor,
         incidence_deg=math.degrees(case.beta1 - inflow_angle),

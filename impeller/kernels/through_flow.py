@@ -62,6 +62,12 @@ class Passing(NamedTuple):
 
 
 @kernel
+def disc_reynolds(case: Case) -> float:
+    """ω·r2²/ν."""
+    return case.speed * case.r2 * case.r2 * case.density / case.viscosity
+
+
+@kernel
 def shock_free_flow(inlet: Edge, speed: float) -> float:
     """The flow through the impeller that meets the blades without incidence."""
     return speed * inlet.r * inlet.open_area / inlet.cot_beta
@@ -126,7 +132,7 @@ def settle(k: Coefficients, case: Case, impeller: Impeller) -> tuple[Passing, fl
     """The state in which leakage, blockage and head agree; the delivered flow; and whether it converged."""
     row, ring, viscosity = impeller.row, impeller.ring, case.viscosity / case.density
     u2 = case.speed * case.r2
-    rotation = side_room_rotation(ring, case.r2, u2 * case.r2 / viscosity)
+    rotation = side_room_rotation(ring, case.r2, disc_reynolds(case))
     side_room_drop = 0.5 * (rotation * case.speed) ** 2 * (case.r2 * case.r2 - ring.radius * ring.radius)
     leak_area = 2 * math.pi * ring.radius * ring.gap * (2 if case.balance_holes > 0 else 1)
     shock_free = shock_free_flow(impeller.inlet, case.speed)

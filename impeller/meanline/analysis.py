@@ -100,6 +100,8 @@ def _summary(
         "recirculation_onset_m3_s": float(batch["recirculation_onset_m3_s"]),
         "greatest_power_w": max(powers),
         "power_rises_to_run_out": powers[-1] == max(powers),
+        "greatest_radial_thrust_n": max(curve["radial_thrust_n"]),
+        "greatest_axial_thrust_n": max(curve["axial_thrust_n"], key=abs),
         "motor_power_w": motor,
         "motor_overloads": max(powers) > motor,
         "shaft_diameter_m": shaft,

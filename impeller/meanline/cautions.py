@@ -7,6 +7,7 @@ from impeller.result import Result
 
 LEAST_CHECKED_FLOW = 0.005
 GREATEST_CHECKED_VISCOSITY = 300e-6
+VISCOUS = 20e-6
 HEAD_MISS = 0.01
 _IN_WORDS = ("npsh_margin", "head_droop")
 """Rules whose breach `_in_service` puts more plainly."""
@@ -39,6 +40,9 @@ def _in_service(result: Result) -> Iterator[str]:
             f"toward run-out the pump draws {summary['greatest_power_w'] / 1e3:.3g} kW, "
             f"more than the {summary['motor_power_w'] / 1e3:.3g} kW motor gives"
         )
+    on_water = point["shaft_power_w"] * 1000 / result.spec.fluid.density
+    if point["shaft_power_w"] < summary["motor_power_w"] < on_water:
+        yield f"a test on water draws about {on_water / 1e3:.3g} kW, more than the motor gives"
     if summary["shaft_stress_pa"] > 1.25 * result.spec.build.shaft_stress:
         yield f"the shaft's stress reaches {summary['shaft_stress_pa'] / 1e6:.0f} MPa: use a thicker one"
     if (index := summary["minimum_efficiency_index"]) is not None and index < 0.4:
@@ -54,5 +58,7 @@ def _outside_checked_range(result: Result) -> Iterator[str]:
         yield advice
     if point["flow_m3_s"] < LEAST_CHECKED_FLOW:
         yield "below 5 L/s (18 m3/h) the model's efficiency has not been checked against real pumps"
+    if result.spec.fluid.kinematic_viscosity > VISCOUS:
+        yield "NPSH3 is as in water: a viscous liquid needs more, so widen the margin"
     if result.spec.fluid.kinematic_viscosity > GREATEST_CHECKED_VISCOSITY * 1.001:
         yield "above 300 cSt the model has not been checked"

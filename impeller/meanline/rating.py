@@ -129,5 +129,5 @@ def _sized_for_duty(values: Mapping[str, ArrayLike], shaft_stress: float) -> dic
         sized["shaft_diameter"] = practice.shaft_diameter(power, speed, shaft_stress)
     sized.setdefault("r_hub", HUB_OVER_SHAFT / 2 * np.asarray(sized["shaft_diameter"]))
     if "outlet_diameter" not in sized:
-        sized["outlet_diameter"] = practice.discharge_diameter(flow, head)
+        sized["outlet_diameter"] = practice.discharge_diameter(flow, head, speed)
     return sized

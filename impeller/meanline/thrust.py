@@ -6,8 +6,10 @@ from numpy.typing import ArrayLike
 from impeller.constants import GRAVITY, Array
 from impeller.meanline.rating import Batch
 
-SIDE_ROOM_ROTATION = 0.45
-"""Of the liquid behind the back shroud, over the shroud's."""
+SEALED_ROOM_ROTATION = 0.45
+"""Of the liquid in a side room without leakage, over the shroud's."""
+LEAST_RIM_HEAD = 0.75
+"""Over the pump's head: at part load the volute's pressure reaches back to the rim. Ours."""
 BALANCE_HOLE_REMAINDER = 0.15
 """The share of the unbalanced pressure force that balance holes leave. Ours, not fitted."""
 
@@ -30,13 +32,19 @@ def radial_thrust(batch: Batch, flow_ratio: ArrayLike, nq: ArrayLike) -> Array:
 def axial_thrust(batch: Batch) -> Array:
     """Toward the suction, without the force of the suction pressure on the shaft's end.
 
-    Outside the wear ring the two shrouds balance. Inside it, the back shroud bears the side room's pressure,
-    less the momentum of the inflow.
+    Inside the wear ring the back shroud bears the side room's pressure, less the momentum of the inflow.
+    Outside it, leakage spins up the front side room and so lowers its pressure; with balance holes, both.
     """
-    density, ring, shaft = batch.inputs["density"], batch["ring_radius_m"], batch["shaft_diameter_m"] / 2
-    spin = SIDE_ROOM_ROTATION * batch.inputs["speed"]
-    mean_drop = 0.5 * spin**2 * (batch["r2_m"] ** 2 - (ring**2 + shaft**2) / 2)
-    pressure_force = density * (GRAVITY * batch["static_rise_m"] - mean_drop) * np.pi * (ring**2 - shaft**2)
-    remainder = np.where(batch.inputs["balance_holes"] > 0, BALANCE_HOLE_REMAINDER, 1.0)
-    eye_area = np.pi * (batch["r_eye_m"] ** 2 - batch["r_hub_m"] ** 2)
-    return np.asarray(remainder * pressure_force - density * batch["flow_m3_s"] ** 2 / eye_area)
+    density, speed, r2 = batch.inputs["density"], batch.inputs["speed"], batch["r2_m"]
+    ring, shaft, holes = (
+        batch["ring_radius_m"],
+        batch["shaft_diameter_m"] / 2,
+        batch.inputs["balance_holes"] > 0,
+    )
+    front = speed * batch["side_room_rotation"]
+    back = np.where(holes, front, speed * SEALED_ROOM_ROTATION)
+    at_rim = GRAVITY * np.maximum(batch["static_rise_m"], LEAST_RIM_HEAD * batch["head_m"])
+    inside = (at_rim - 0.5 * back**2 * (r2**2 - (ring**2 + shaft**2) / 2)) * np.pi * (ring**2 - shaft**2)
+    outside = np.pi / 4 * (front**2 - back**2) * (r2**2 - ring**2) ** 2
+    inflow = batch["flow_m3_s"] ** 2 / (np.pi * (batch["r_eye_m"] ** 2 - batch["r_hub_m"] ** 2))
+    return np.asarray(density * (np.where(holes, BALANCE_HOLE_REMAINDER, 1.0) * inside + outside - inflow))

@@ -133,7 +133,8 @@ def _pump(spec: Spec, batch: Batch) -> Pump:
     throat_area = float(batch["throat_area_m2"])
     bores = practice.NOMINAL_BORES
     least_bore = bores[min(int(np.searchsorted(bores, 2 * math.sqrt(throat_area / math.pi))), bores.size - 1)]
-    bore = float(max(practice.discharge_diameter(batch["flow_m3_s"], batch["head_m"]).item(), least_bore))
+    usual_bore = practice.discharge_diameter(batch["flow_m3_s"], batch["head_m"], spec.duty.speed)
+    bore = float(max(usual_bore.item(), least_bore))
     outlet_diameter, ring_radius = spec.volute.outlet_diameter or bore, 2 * r1 + shroud
     return Pump(
         model=spec.model,

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import impeller
-from impeller import RPM, Build, Duty, Geometry, InputError, Spec
+from impeller import RPM, Build, Duty, Fluid, Geometry, InputError, Spec
 
 
 def with_geometry(sized, **changes):
@@ -42,7 +42,8 @@ def test_the_curve_runs_from_shut_off_to_run_out_with_its_estimates_marked(sized
 
 def test_axial_thrust_is_near_the_rule_of_thumb_and_balance_holes_take_most_of_it(sized):
     area = math.pi * (sized.pump.ring_radius**2 - sized.pump.shaft_diameter**2 / 4)
-    assert 0.5 < sized.point["axial_thrust_n"] / (998 * 9.81 * 40 * area) < 0.9
+    inflow = 998 * sized.point["flow_m3_s"] ** 2 / (math.pi * (sized.pump.r_eye**2 - sized.pump.r_hub**2))
+    assert 0.7 < (sized.point["axial_thrust_n"] + inflow) / (998 * 9.81 * 40 * area) < 0.9
     balanced = impeller.analyze(replace(sized.spec, build=replace(sized.spec.build, balance_holes=True)))
     assert abs(balanced.point["axial_thrust_n"]) < 0.2 * sized.point["axial_thrust_n"]
     assert balanced.point["leakage_m3_s"] == pytest.approx(2 * sized.point["leakage_m3_s"], rel=0.02)
@@ -76,6 +77,20 @@ def test_a_rule_can_be_moved_or_switched_off(sized):
     moved = rule(impeller.analyze(replace(nine, rules={"blades": (5, 9)})), "blades")
     assert moved.satisfied and moved.active
     assert rule(impeller.analyze(replace(nine, rules={"blades": (None, None)})), "blades") is None
+
+
+def test_a_light_or_viscous_liquid_brings_its_warning(sized):
+    def warnings(density, viscosity):
+        return " ".join(impeller.analyze(replace(sized.spec, fluid=Fluid(density, viscosity))).warnings)
+
+    assert "test on water" in warnings(550, 1e-3) and "test on water" not in warnings(998, 1e-3)
+    assert "viscous liquid needs more" in warnings(900, 0.1) and "viscous" not in warnings(998, 1e-3)
+
+
+@pytest.mark.parametrize("head", [60, 25, 18])
+def test_the_sized_cone_does_not_narrow(head):
+    pump = impeller.size(Spec(Duty(flow=1200 / 3600, head=head, speed=1450 * RPM))).pump
+    assert pump.throat_area <= math.pi / 4 * pump.outlet_diameter**2
 
 
 def test_too_little_suction_head_is_a_warning(sized):
