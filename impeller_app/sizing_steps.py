@@ -7,7 +7,7 @@ from typing import Any
 from impeller import zacur
 from impeller_app import quantities as q
 from impeller_app.numerals import rounded
-from impeller_app.specfile import SpecFile, readings
+from impeller_app.specfile import SpecFile, chart_readings
 from impeller_app.terminal import print_rows
 
 
@@ -16,7 +16,7 @@ class SizingSteps:
 
     def __init__(self, file: SpecFile) -> None:
         self._file = file
-        self.result, self._steps = zacur.size_by_steps(file.spec, readings.read(file))
+        self.result, self._steps = zacur.size_by_steps(file.spec, chart_readings.read(file))
 
     def as_json(self) -> dict[str, Any]:
         steps = self._steps

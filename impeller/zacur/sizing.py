@@ -21,7 +21,7 @@ _SETTLES = {"head_coefficient": "r2", "velocity_ratio": "b2", "hydraulic_efficie
 
 
 @dataclass(frozen=True, kw_only=True)
-class Readings:
+class ChartReadings:
     """What a designer takes from the charts at the duty's specific speed. None: take the band's middle."""
 
     volumetric_efficiency: float | None = None
@@ -33,7 +33,7 @@ class Readings:
 
     def __post_init__(self) -> None:
         for name, value in asdict(self).items():
-            require_between(f"readings.{name}", value, 0.001, 1)
+            require_between(f"chart_readings.{name}", value, 0.001, 1)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,14 +58,14 @@ def size(spec: Spec) -> Result:
     return size_by_steps(spec)[0]
 
 
-def size_by_steps(spec: Spec, readings: Readings | None = None) -> tuple[Result, Steps]:
+def size_by_steps(spec: Spec, readings: ChartReadings | None = None) -> tuple[Result, Steps]:
     """The pump that §5.3 gives, and the steps to it. A variable in the spec's geometry is held.
 
     The steps meet the head only as well as the charts are read. So one of r2, b2 and beta2 is then trimmed:
     the first that neither the geometry nor one of `readings` settles, if any.
     """
     spec = replace(spec, model="zacur2003")
-    chosen = {name: value for name, value in asdict(readings or Readings()).items() if value is not None}
+    chosen = {name: value for name, value in asdict(readings or ChartReadings()).items() if value is not None}
     settled = [*spec.geometry.given(), *(_SETTLES[name] for name in chosen if name in _SETTLES)]
     advice = practice.specific_speed_advice(spec.duty.specific_speed)
     advice = advice or ("free more of the geometry and the readings" if settled else "try another speed")
@@ -130,7 +130,7 @@ def _outlet_angle(coefficient: float, velocity_ratio: float, blades: int) -> flo
 
 def _chart_readings(spec: Spec) -> Iterator[dict[str, float]]:
     """The middle of each chart's band; then, should those not go together, the pumps nearest to it."""
-    good, names = charts.good_pumps(spec), [field.name for field in fields(Readings)]
+    good, names = charts.good_pumps(spec), [field.name for field in fields(ChartReadings)]
     table = np.transpose([good[name] for name in names])
     if table.size:
         middle = np.median(table, axis=0)

@@ -28,7 +28,7 @@ FEATURE_TABLES: dict[str, str] = {
     "system": "system",
     "test": "rig",
     "site": "site",
-    "readings": "readings",
+    "chart_readings": "chart_readings",
 }
 
 _TOP_KEYS = ("format", "model", "name", "angles_from")

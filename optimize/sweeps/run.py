@@ -100,8 +100,8 @@ def _workers(
             return write_part(plan, samples, cutoff, file)
 
     def there(path: Path, samples: range, cutoff: float) -> Tally:
-        tally: Tally
-        contents, tally = call(part_as_bytes, plan, samples, cutoff, probe)
+        returned: tuple[bytes, Tally] = call(part_as_bytes, plan, samples, cutoff, probe)
+        contents, tally = returned
         path.write_bytes(contents)
         return tally
 

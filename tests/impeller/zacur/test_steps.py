@@ -8,7 +8,7 @@ import impeller
 from impeller import RPM, Duty, Geometry, InfeasibleError, InputError, Spec, zacur
 
 SPEC = Spec(Duty(flow=200 / 3600, head=40, speed=3000 * RPM), model="zacur2003")
-THESIS = zacur.Readings(volumetric_efficiency=0.982, hydraulic_efficiency=0.94, velocity_ratio=0.1)
+THESIS = zacur.ChartReadings(volumetric_efficiency=0.982, hydraulic_efficiency=0.94, velocity_ratio=0.1)
 
 
 def test_the_worked_example_of_the_thesis():
@@ -65,5 +65,5 @@ def test_the_inlet_gives_way_to_the_npsh_available():
 def test_readings_that_do_not_go_together_are_refused():
     with pytest.raises(InfeasibleError, match="no outlet angle"):
         zacur.size_by_steps(SPEC, replace(THESIS, head_coefficient=0.8))
-    with pytest.raises(InputError, match=r"readings\.hydraulic_efficiency"):
-        zacur.Readings(hydraulic_efficiency=94)
+    with pytest.raises(InputError, match=r"chart_readings\.hydraulic_efficiency"):
+        zacur.ChartReadings(hydraulic_efficiency=94)

@@ -1,8 +1,8 @@
-"""The [readings] table: a designer's own readings of the charts, for `size` with the 2003 method."""
+"""The [chart_readings] table: a designer's own readings of the charts, for `size` with the 2003 method."""
 
 from typing import TYPE_CHECKING
 
-from impeller.zacur import Readings
+from impeller.zacur import ChartReadings
 from impeller_app import quantities as q
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ _KINDS = {
 }
 
 
-def read(file: "SpecFile") -> Readings:
+def read(file: "SpecFile") -> ChartReadings:
     """Those that are left out are read off the charts."""
-    section = file.section("readings").allow(_KINDS)
-    return Readings(**{key: section.quantity(key, kind) for key, kind in _KINDS.items()})
+    section = file.section("chart_readings").allow(_KINDS)
+    return ChartReadings(**{key: section.quantity(key, kind) for key, kind in _KINDS.items()})
