@@ -3,7 +3,6 @@
 import errno
 import os
 import shutil
-import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -20,6 +19,12 @@ def refuse_to_replace(paths: Iterable[Path], force: bool) -> None:
             raise InputError(f"{path} is a folder or a device; expected a file name that is free")
         if path.exists() and not force:
             raise InputError(f"{path} exists: choose another place, or replace it with --force")
+
+
+def require_folder(path: Path) -> None:
+    """Before a long job: stop if `path` cannot become a folder to write into."""
+    with _draft_folder(path, near=path):
+        pass
 
 
 @contextmanager
@@ -43,8 +48,6 @@ def whole_folder(
     Files of the same names in `path` are replaced, and those that `outdated(draft)` lists are removed; both
     need `force`. Other files stay. At no time does `path` hold some of the old and some of the new.
     """
-    if path.exists() and not path.is_dir():
-        raise InputError(f"{path} is a file; expected a folder")
     with _draft_folder(path, near=path) as holder:
         draft = holder / "new"
         draft.mkdir()
@@ -87,10 +90,12 @@ def _flush(path: Path) -> None:
 @contextmanager
 def _draft_folder(goal: Path, near: Path) -> Iterator[Path]:
     """In the nearest folder that exists, so that a rename does not cross to another disk."""
-    near = near.absolute()
-    home = next(folder for folder in (near, *near.parents) if folder.exists())
+    home = next(place for place in (near, *near.parents, *near.absolute().parents) if place.exists())
+    if not home.is_dir():
+        raise InputError(f"{home} is a file; expected a folder")
+    folder = home.absolute() / f".unfinished-{os.urandom(6).hex()}"
     try:
-        folder = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=home))
+        folder.mkdir()  # not by `mkdtemp`, whose files on Windows stay closed to colleagues after the move
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(goal)) from None
     try:

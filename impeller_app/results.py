@@ -11,6 +11,7 @@ from impeller import Result
 from impeller.files import whole_folder
 from impeller_app.quantities import Units
 from impeller_app.specfile import SpecFile
+from impeller_app.specfile.reader import FEATURE_TABLES
 from impeller_app.specfile.writer import spec_document, spec_text
 from impeller_app.summary import print_result, print_written
 from impeller_app.terminal import json_text, note, print_json
@@ -27,9 +28,9 @@ DERIVED_FILES = (
 """What the commands may have written beside a `design.toml`, and would mislead beside another one."""
 
 
-def result_json(result: Result, units: Units) -> dict[str, Any]:
+def result_json(result: Result, units: Units, tables: Mapping[str, Any] | None = None) -> dict[str, Any]:
     """What `--json` prints and `result.json` holds. Its `spec` lets the file stand in for a spec."""
-    return result.to_dict() | {"spec": spec_document(result.spec, units)}
+    return result.to_dict() | {"spec": spec_document(result.spec, units) | dict(tables or {})}
 
 
 def write_design(
@@ -42,7 +43,7 @@ def write_design(
     """Write `design.toml`, with `tables`, and `result.json`, with `extra` keys, into a draft folder."""
     (folder / "design.toml").write_text(spec_text(result.spec, units, tables), encoding="utf-8")
     (folder / "result.json").write_text(
-        json_text(result_json(result, units) | dict(extra or {})), encoding="utf-8"
+        json_text(result_json(result, units, tables) | dict(extra or {})), encoding="utf-8"
     )
 
 
@@ -61,8 +62,9 @@ def design_folder(out: Path, force: bool) -> AbstractContextManager[Path]:
 
 def _stored_pump(folder: Path) -> object:
     try:
-        return json.loads((folder / "result.json").read_bytes())["spec"]
-    except (OSError, ValueError, LookupError, TypeError):
+        spec = json.loads((folder / "result.json").read_bytes())["spec"]
+        return {name: table for name, table in spec.items() if name == "cad" or name not in FEATURE_TABLES}
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return None
 
 
@@ -85,17 +87,18 @@ def deliver(
 ) -> None:
     """Write one pump's design and report to `out`, if there is one, and print it."""
     names, extra = [], supplement.as_json() if supplement else {}
+    tables = file.feature_tables(out)
     if out is not None:
         from impeller_app.report import write_report
 
         with design_folder(out, force) as draft:
-            write_design(draft, result, file.units, file.feature_tables, extra)
-            write_report(draft / "report.html", result, units=file.units, tables=file.feature_tables)
+            write_design(draft, result, file.units, tables, extra)
+            write_report(draft / "report.html", result, units=file.units, tables=tables)
             if supplement:
                 supplement.write(draft)
             names = sorted(path.name for path in draft.iterdir())
     if as_json:
-        print_json(result_json(result, file.units) | extra)
+        print_json(result_json(result, file.units, tables) | extra)
         return
     print_result(result, file.units, details)
     if supplement:

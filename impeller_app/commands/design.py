@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from impeller import InputError
-from impeller.files import refuse_to_replace
+from impeller.files import refuse_to_replace, require_folder
 from impeller_app.cad_files import Formats, formats_of, print_cad, write_cad
 from impeller_app.interruption import Interruption
 from impeller_app.options import Force, Json, OutFolder, SpecSource, takes_spec
@@ -65,7 +65,7 @@ def design(
         sections.append(section)
         chosen = replace(chosen, warnings=(*chosen.warnings, *section.warnings))
     # What is asked of a search means nothing beside the one pump that it found.
-    tables = {name: table for name, table in file.feature_tables.items() if name not in ("search", "points")}
+    tables = {key: table for key, table in file.feature_tables(out).items() if key not in ("search", "points")}
     setback: BaseException | None = KeyboardInterrupt() if interruption.asked else None
     with design_folder(out, force) as draft:
         write_design(draft, chosen, file.units, tables, extra)
@@ -86,7 +86,7 @@ def design(
             setback = _failure_of(cad) or setback
         names = sorted(path.name for path in draft.iterdir())
     if as_json:
-        print_json(result_json(chosen, file.units) | extra)
+        print_json(result_json(chosen, file.units, tables) | extra)
     else:
         print_result(replace(chosen, warnings=()), file.units)
         print_front(front, file.units)
@@ -105,8 +105,7 @@ def _require_room(out: Path, force: bool) -> None:
     """Before the search, so that nobody waits to be refused."""
     from impeller_app.results import DERIVED_FILES
 
-    if blocker := next((place for place in (out, *out.parents) if place.is_file()), None):
-        raise InputError(f"{blocker} is a file; expected a folder")
+    require_folder(out)
     patterns = ("design.toml", "result.json", *DERIVED_FILES)
     refuse_to_replace((path for pattern in patterns for path in out.glob(pattern)), force)
 

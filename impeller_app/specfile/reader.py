@@ -60,10 +60,14 @@ class SpecFile:
         """A table of the file; empty if it is absent."""
         return self.root.section(name)
 
-    @property
-    def feature_tables(self) -> dict[str, Any]:
-        """Those that the file has, as typed, for a `design.toml` to carry along."""
-        return {name: table for name, table in self.root.values.items() if name in FEATURE_TABLES}
+    def feature_tables(self, folder: Path | None = None) -> dict[str, Any]:
+        """Those that the file has, for a design to carry along. A file is named as seen from `folder`."""
+        tables = {name: table for name, table in self.root.values.items() if name in FEATURE_TABLES}
+        if "record" in self.section("site"):
+            from impeller_app.specfile.site import record_name
+
+            tables["site"] = tables["site"] | {"record": record_name(self, folder or Path())}
+        return tables
 
     def overridden(self, overrides: Mapping[str, object]) -> "SpecFile":
         """A copy with some fields changed, as in `read_spec`."""

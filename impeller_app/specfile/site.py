@@ -1,5 +1,6 @@
 """The [site] table: where a pump is to run as a turbine."""
 
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -48,3 +49,14 @@ def record_path(file: "SpecFile") -> Path | None:
         raise file.section("site").error("record", "the name of a CSV file")
     spec = file.path or Path()
     return (spec if spec.is_dir() else spec.parent) / name
+
+
+def record_name(file: "SpecFile", folder: Path) -> str:
+    """What a spec in `folder` has to call the same table of flows."""
+    typed, path = file.section("site").text("record"), record_path(file)
+    if path is None or Path(typed).is_absolute():
+        return typed
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another of Windows' drives
+        return path.resolve().as_posix()

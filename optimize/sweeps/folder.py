@@ -8,7 +8,7 @@ from typing import Any
 
 from impeller.constants import FORMAT
 from impeller.errors import InputError
-from impeller.files import whole_file
+from impeller.files import require_folder, whole_file
 from optimize.sweeps.parts import same_probe
 from optimize.sweeps.plan import Plan
 
@@ -50,8 +50,7 @@ class Folder:
 
 def open_folder(path: Path, plan: Plan, probe: float, chunk_size: int, force: bool) -> Folder:
     """Start a sweep in `path`, or take up the same one there with the chunk size that it began with."""
-    if blocker := next((place for place in (path, *path.parents) if place.is_file()), None):
-        raise InputError(f"{blocker} is a file; expected a folder")
+    require_folder(path)
     described = json.loads(json.dumps(plan.describe()))
     earlier = [file for pattern in (_PARTS, CHARTS, CSV, MANIFEST) for file in path.glob(pattern)]
     _require_room(path, plan.bytes_needed() - sum(file.stat().st_size for file in earlier))
