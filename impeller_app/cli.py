@@ -14,6 +14,7 @@ from typing import Annotated
 import typer
 
 from impeller.errors import InfeasibleError, InputError
+from impeller_app.options import with_units_joined
 from impeller_app.terminal import note, say
 
 COMMANDS = (
@@ -69,7 +70,8 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
     )
     # A command does not wait for the others' imports.
     for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
-        application.command(name)(getattr(import_module(f"impeller_app.commands.{name}"), name))
+        command = getattr(import_module(f"impeller_app.commands.{name}"), name)
+        application.command(name, short_help=(command.__doc__ or "").partition("\n")[0])(command)
     return application
 
 
@@ -78,7 +80,9 @@ def _set_up_process() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     # Unwinding, where the default is to die at once, takes unfinished files away.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     # Imports make many objects and no garbage: searching them, then and at exit, is a quarter of a short run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
@@ -90,7 +94,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         arguments = sys.argv[1:]
         _set_up_process()
     try:
-        _application(arguments)(list(arguments), prog_name="impeller")
+        _application(arguments)(with_units_joined(arguments), prog_name="impeller")
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
     except KeyboardInterrupt:

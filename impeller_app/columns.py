@@ -100,7 +100,7 @@ def with_units(
     headers: Sequence[str], cells: Sequence[object], columns: Mapping[str, Column]
 ) -> list[str] | None:
     """The headers with the units that a row under them gives; None if that is not a row of units."""
-    units = [str(cell).strip("[]()") for cell in cells] + [""] * len(headers)
+    units = [str(cell).strip("[]()").strip("-") for cell in cells] + [""] * len(headers)
     known = [column_named(header, columns) or ("", "") for header in headers]
     fits = [
         any(

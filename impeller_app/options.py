@@ -7,14 +7,16 @@ def export(source: SpecSource, out: OutFolder, force: Force = False, as_json: Js
 
 import functools
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from impeller_app import quantities as q
 from impeller_app.compiling import announce_compiling
+from impeller_app.numerals import NUMERAL
 
 if TYPE_CHECKING:
     from impeller_app.specfile import SpecFile
@@ -35,6 +37,27 @@ _FLAGS = {
     "build.class": typer.Option("--build", metavar="CLASS", help="water (the default), process or machined."),
     "model": typer.Option("--model", metavar="MODEL", help="meanline (the default) or zacur2003."),
 }
+_FLAGS_WITH_UNITS = (
+    "--flow", "--head", "--speed", "--npsh-available", "--wanted-flow", "--gross-head", "--site-flow",
+    "--efficiency",
+)  # fmt: skip
+_KINDS = (q.FLOW, q.HEAD, q.PRESSURE, q.SPEED, q.SHARE, q.FREQUENCY)
+
+
+def with_units_joined(arguments: Sequence[str]) -> list[str]:
+    """`--flow 200 m3/h` as if it had been quoted. So too `'200 m3/h'`, which Windows' cmd splits."""
+    joined: list[str] = []
+    for word in arguments:
+        flag, _, number = "=".join(joined[-2:]).rpartition("=")
+        if (
+            flag.rpartition("=")[2] in _FLAGS_WITH_UNITS
+            and NUMERAL.fullmatch(number.lstrip("'"))
+            and any(kind.unit(word.rstrip("'")) for kind in _KINDS)
+        ):
+            joined[-1] = f"{joined[-1]} {word}".replace("'" * word.endswith("'"), "")
+        else:
+            joined.append(word)
+    return joined
 
 
 @dataclass(frozen=True)

@@ -14,11 +14,11 @@ _IN_WORDS = ("npsh_margin", "head_droop")
 
 
 def cautions(result: Result) -> tuple[str, ...]:
-    """Broken rules, trouble in service, and use outside the range in which the model was checked."""
+    """Use outside the range in which the model was checked, trouble in service, and broken rules."""
     broken = [
         rules.complaint(rule) for rule in result.rules if not rule.satisfied and rule.name not in _IN_WORDS
     ]
-    return (*_in_service(result), *broken, *_outside_checked_range(result))
+    return (*_outside_checked_range(result), *_in_service(result), *broken)
 
 
 def _in_service(result: Result) -> Iterator[str]:

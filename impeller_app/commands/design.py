@@ -65,7 +65,9 @@ def design(
         sections.append(section)
         chosen = replace(chosen, warnings=(*chosen.warnings, *section.warnings))
     # What is asked of a search means nothing beside the one pump that it found.
-    tables = {key: table for key, table in file.feature_tables(out).items() if key not in ("search", "points")}
+    tables = {
+        key: table for key, table in file.feature_tables(out).items() if key not in ("search", "points")
+    }
     setback: BaseException | None = KeyboardInterrupt() if interruption.asked else None
     with design_folder(out, force) as draft:
         write_design(draft, chosen, file.units, tables, extra)

@@ -11,7 +11,7 @@ from impeller_app import duties
 from impeller_app.options import Force, Json, SpecSource, takes_spec
 from impeller_app.results import deliver
 from impeller_app.summary import print_written
-from impeller_app.terminal import note, print_json, progress
+from impeller_app.terminal import print_json, progress
 
 Duties = Annotated[
     Path | None, typer.Option("--table", metavar="FILE", help="Size each row of a CSV or xlsx file.")
@@ -32,8 +32,6 @@ def size(
     if table is not None:
         _size_table(source, table, out, force, as_json)
         return
-    if source.path is not None and source.path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
-        raise impeller.InputError(f"{source.path} is a table, not a spec: put --table before it")
     file = source.read()
     if file.model == "zacur2003":
         from impeller_app.sizing_steps import SizingSteps
@@ -45,7 +43,7 @@ def size(
 
 
 def _size_table(source: SpecSource, path: Path, out: Path | None, force: bool, as_json: bool) -> None:
-    if out is not None and out.suffix.lower() in (".xlsx", ".xls"):
+    if out is not None and out.suffix.lower() in (".xlsx", ".xls", ".json"):
         raise impeller.InputError(f"--out: the table is written as CSV; name it {out.with_suffix('.csv')}")
     refuse_to_replace([out] if out else [], force)
     base = source.read()
@@ -65,9 +63,8 @@ def _size_table(source: SpecSource, path: Path, out: Path | None, force: bool, a
         duties.print_table(rows, table, units)
         if out is not None:
             print_written(out.parent, [out.name])
-    for sized in failed:
-        note(f"{path}, {sized.error}")
     if failed:
-        verdict = f"{len(failed)} of {len(rows)} rows could not be sized"
+        causes = "".join(f"\n  {sized.error}" for sized in failed)
+        verdict = f"{path}: {len(failed)} of {len(rows)} rows could not be sized{causes}"
         only_infeasible = all(sized.infeasible for sized in failed)
         raise impeller.InfeasibleError(verdict) if only_infeasible else impeller.InputError(verdict)

@@ -18,7 +18,9 @@ LONGEST_LINE = 10_000
 
 def read_document(path: Path) -> dict[str, Any]:
     """The tables of a spec, or of the spec within a `result.json`. A folder stands for its `design.toml`."""
-    if (path / "design.toml").is_file():
+    if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
+        raise InputError(f"{path} is a table, not a spec; for a table of duties, use `size --table`")
+    if path.is_dir():
         path /= "design.toml"
     text = decode(read_bytes(path, MOST_BYTES), path)
     if not text.strip():
@@ -55,6 +57,8 @@ def _cause(line: str, complaint: str) -> str:
         return 'expected straight quotes (") and found curly ones'
     if re.search(r"[^\S \t]|[\u200b\ufeff]", line):
         return "expected plain spaces and found a no-break or invisible one"
+    if "\\" in line:
+        return "within double quotes a backslash must be doubled; in a file's name, / will do"
     if re.match(r"""[\w.]+\s*=\s*\[?\s*[^\s"'\[{]""", line):
         return 'a value with a unit, or any text, goes in quotes, as in flow = "200 m3/h"'
     return f"not valid TOML ({complaint})"

@@ -39,6 +39,7 @@ def test_encodings_and_line_ends(written, encoding, line_end):
         "flow_m3_h, Head in m, site\n1800, 42.5, Müritz,\n36, 8, Évora,",
         "flow,head,site\n500 L/s,42.5 m,Müritz\n36 m3/h,8m,Évora",
         "flow,head,site\nm3/h,(m),\n1800,42.5,Müritz\n36,8,Évora",
+        "flow [m3/h],head,site\n-,m,-\n1800,42.5,Müritz\n36,8,Évora",
         "Flow\nPumps, 2026\n\n" + CLEAN.replace("\n36", "\n,,\n\n# spare\n36") + "Total,50.5,\n",
     ],
 )
