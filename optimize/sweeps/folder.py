@@ -2,7 +2,7 @@
 
 import json
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,8 @@ from optimize.sweeps.parts import same_probe
 from optimize.sweeps.plan import Plan
 
 MANIFEST, CHARTS, CSV = "_sweep.json", "_charts.png", "_rows.csv"
+SUCCESSOR = "_next"
+"""Within a sweep's folder: the sweep that is to replace it, until that one is finished."""
 _PARTS = "part-" + "[0-9]" * 6 + ".parquet"
 MOST_PARTS = 10**6
 _MANIFEST_KEYS = {"samples": int, "chunk_size": int, "probe": float, "plan": dict}
@@ -42,25 +44,31 @@ class Folder:
         """The file that holds these samples."""
         return self.path / f"part-{samples.start // self.chunk_size:06d}.parquet"
 
-    def clear_drafts(self) -> None:
-        """Remove what a killed run left half written."""
-        for draft in self.path.glob(".unfinished-*"):
+    def settled_in(self, path: Path) -> "Folder":
+        """Once all parts are there: take an earlier sweep's place, and remove what killed runs left."""
+        if path != self.path:
+            # The old manifest goes last and the new one comes first, so no part is under the wrong one.
+            for file in _files_of_sweep(path):
+                file.unlink()
+            for file in reversed(_files_of_sweep(self.path)):
+                file.replace(path / file.name)
+        for draft in (*path.glob(".unfinished-*"), path / SUCCESSOR):
             shutil.rmtree(draft, ignore_errors=True)
+        return replace(self, path=path)
 
 
 def open_folder(path: Path, plan: Plan, probe: float, chunk_size: int, force: bool) -> Folder:
     """Start a sweep in `path`, or take up the same one there with the chunk size that it began with."""
     require_folder(path)
     described = json.loads(json.dumps(plan.describe()))
-    earlier = [file for pattern in (_PARTS, CHARTS, CSV, MANIFEST) for file in path.glob(pattern)]
-    _require_room(path, plan.bytes_needed() - sum(file.stat().st_size for file in earlier))
+    earlier, successor = _files_of_sweep(path), path / SUCCESSOR
     if earlier and not force:
-        try:
-            return _same_sweep(path, described, probe)
-        except InputError as error:
-            raise InputError(f"{error}; choose another place, or replace it with --force") from None
-    for file in earlier:  # the manifest goes last, so no part is ever taken for the new sweep's
-        file.unlink()
+        folder = _begun(path, described, probe)
+        _require_room(path, plan.bytes_needed() - sum(f.stat().st_size for f in _files_of_sweep(folder.path)))
+        return folder
+    shutil.rmtree(successor, ignore_errors=True)
+    _require_room(path, plan.bytes_needed())
+    path = successor if earlier else path
     folder = Folder(path, plan.sampling.count, chunk_size, described, probe)
     manifest = {"format": FORMAT} | {key: getattr(folder, key) for key in _MANIFEST_KEYS}
     with whole_file(path / MANIFEST) as draft:
@@ -87,6 +95,21 @@ def read_folder(path: Path) -> Folder:
     if not 0 < folder.samples <= folder.chunk_size * MOST_PARTS or not folder.plan.keys() >= _PLAN_KEYS:
         raise unreadable
     return folder
+
+
+def _files_of_sweep(path: Path) -> list[Path]:
+    return [file for pattern in (CHARTS, CSV, _PARTS, MANIFEST) for file in path.glob(pattern)]
+
+
+def _begun(path: Path, described: dict[str, Any], probe: float) -> Folder:
+    """This sweep, in `path` itself or on its way to replacing the one there."""
+    refusals = []
+    for place in (path, path / SUCCESSOR):
+        try:
+            return _same_sweep(place, described, probe)
+        except InputError as error:
+            refusals.append(error)
+    raise InputError(f"{refusals[0]}; choose another place, or replace it with --force")
 
 
 def _same_sweep(path: Path, described: dict[str, Any], probe: float) -> Folder:

@@ -73,8 +73,7 @@ def sweep(
                 tallies = [Tally.total(tallies)]
                 cutoff = tallies[0].cutoff()
             report(done, count)
-    folder.clear_drafts()
-    return finished(folder, Tally.total(tallies), resumed)
+    return finished(folder.settled_in(Path(out)), Tally.total(tallies), resumed)
 
 
 MakePart = Callable[[Path, range, float], Tally]

@@ -162,6 +162,21 @@ def test_another_sweep_replaces_one_only_by_force(tmp_path, change, named):
     assert contents(tmp_path).keys() == {"_notes.txt", "_sweep.json", "part-000000.parquet"}
 
 
+def test_an_interrupted_replacement_keeps_the_earlier_sweep_and_carries_on(tmp_path):
+    def interrupt(done, total):
+        if done:
+            raise KeyboardInterrupt
+
+    earlier = sweep(ZACUR, tmp_path, 100, chunk_size=30)
+    parts = [part.read_bytes() for part in earlier.parts]
+    with pytest.raises(KeyboardInterrupt):
+        sweep(ZACUR, tmp_path, 60, seed=1, chunk_size=30, force=True, progress=interrupt)
+    assert [part.read_bytes() for part in read_sweep(tmp_path).parts] == parts
+    assert sweep(ZACUR, tmp_path, 60, seed=1).resumed >= 30
+    assert contents(tmp_path).keys() == {"_sweep.json", "part-000000.parquet", "part-000001.parquet"}
+    assert read_sweep(tmp_path).samples == 60
+
+
 def with_manifest(folder, **changes):
     shutil.copytree(FORMAT_1, folder)
     manifest = json.loads((folder / "_sweep.json").read_text()) | changes
