@@ -19,6 +19,8 @@ from impeller.shape.contour import area, cartesian
 
 MM = 1000
 
+_NEAR_EDGES = (0, slice(6)), (1, slice(-6, None))
+
 
 def read_solid(path: Path) -> cq.Solid:
     """The file's one valid solid."""
@@ -67,10 +69,10 @@ def eye_diameter(solid: cq.Solid, probe: Probe) -> float:
 
 
 def blade(probe: Probe, pump: Pump, span: float, copy: int = 0) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Stations `x`, the blade angle at each, and the thickness behind the nose.
+    """Stations `x` from edge to edge, the blade angle at each, and the thicknesses.
 
-    Rays cross the blade along the normals of the rated camber. The angles are those of the line midway
-    between the two sides that they meet, which is carried on to both edges.
+    Behind the nose, rays cross the blade along the normals of the rated camber. The angles are those of the
+    line midway between the two sides that they meet; a parabola in cot β carries them on to the edges.
     """
     passage, thickness = passage_of(pump), MM * pump.blade_thickness
 
@@ -82,7 +84,7 @@ def blade(probe: Probe, pump: Pump, span: float, copy: int = 0) -> tuple[np.ndar
     line = camber(fine, span)
     lengths = np.append(0, np.linalg.norm(np.diff(line, axis=0), axis=1).cumsum())
     inside = fine[np.hypot(line[:, 0], line[:, 1]) < MM * pump.r2 - 0.55 * thickness][-1]
-    x = np.linspace(np.interp(0.3 * thickness, lengths, fine), inside, 16)
+    x = np.linspace(np.interp(2 * thickness, lengths, fine), inside, 16)
     points = camber(x, span)
     normals = np.cross(camber(x + 1e-4, span) - points, camber(x, span + 1e-4) - points)
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
@@ -90,10 +92,10 @@ def blade(probe: Probe, pump: Pump, span: float, copy: int = 0) -> tuple[np.ndar
     sides = np.array([(hits[hits < 0].max(), hits[hits > 0].min()) for hits in rays])
     middle = points + normals * sides.mean(axis=1, keepdims=True)
     polar = np.hypot(*middle[:, :2].T), np.unwrap(np.arctan2(middle[:, 1], middle[:, 0])), middle[:, 2]
-    found, stations = make_interp_spline(x, np.transpose(polar), k=5), np.array([0, *x, 1])
-    dr, dtheta, dz = found(stations, 1).T
-    angles = np.degrees(np.arctan2(np.hypot(dr, dz), -found(stations)[:, 0] * dtheta))
-    return stations, angles, np.ptp(sides, axis=1)[np.interp(x, fine, lengths) > 1.3 * thickness]
+    dr, dtheta, dz = make_interp_spline(x, np.transpose(polar), k=5)(x, 1).T
+    cot = -polar[0] * dtheta / np.hypot(dr, dz)
+    inlet, outlet = (np.polyval(np.polyfit(x[near], cot[near], 2), edge) for edge, near in _NEAR_EDGES)
+    return np.array([0, *x, 1]), np.degrees(np.arctan2(1, [inlet, *cot, outlet])), np.ptp(sides, axis=1)
 
 
 def duct_area(probe: Probe, within) -> float:

@@ -7,9 +7,8 @@ import numpy as np
 from geometry_export.drawing.sheet import View
 from geometry_export.layout.plan import Plan
 from geometry_export.units import MM
-from impeller.constants import Array
 from impeller.shape.blade import STATIONS
-from impeller.shape.contour import cartesian, spline, turned
+from impeller.shape.contour import cartesian, spline, thinned, turned
 
 DIAMETER = "%%c<>"
 
@@ -23,7 +22,7 @@ def draw_section(view: View, plan: Plan) -> None:
     right = max(discs.boss_end, discs.back[-1, 1], discs.ring_end if pump.balance_holes else 0)
     for half in np.array([(1, 1), (1, -1)]):
         for outline in discs.outlines():
-            view.cut(_thinned(outline)[:, ::-1] * half)
+            view.cut(thinned(outline)[:, ::-1] * half)
         view.line(edge[:, ::-1] * half, "BLADE_MEAN")
         view.line(np.array([discs.shroud[-1], discs.hub[-1]])[:, ::-1] * half)
     view.line([(discs.eye_face - step, 0), (right + step, 0)], "CENTRE")
@@ -103,13 +102,3 @@ def draw_rotation(view: View, plan: Plan, radius: float) -> None:
     )
     for points in (cartesian(radius, angles, 0.0), barbs):
         view.line(plan.handed(points[:, :2]), "NOTES")
-
-
-def _thinned(outline: Array) -> Array:
-    """Without points that lie within a few microns of the straight line between those that stay."""
-    chord = outline[-1] - outline[0]
-    offsets, length = outline - outline[0], float(np.hypot(*chord))
-    distances = np.abs(offsets @ (chord[1], -chord[0])) / length if length > 1e-9 else np.hypot(*offsets.T)
-    if distances[farthest := int(distances.argmax())] < 3e-6:
-        return outline[[0, -1]]
-    return np.concatenate([_thinned(outline[: farthest + 1])[:-1], _thinned(outline[farthest:])])

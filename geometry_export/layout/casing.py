@@ -149,6 +149,8 @@ class Casing:
         if len(bell) < 10 or radius == self.pad_radius:
             return [np.array([radius, shoulder]), np.array([radius, plane])]
         shoulder = min(shoulder, bell[0, 1] - _LEAST_STEP)
+        if plane - bell[-1, 1] < 3 * _LEAST_STEP:  # it runs out into the side wall, without a ledge
+            bell[:, 1] += (plane - bell[-1, 1]) * np.linspace(0, 1, len(bell)) ** 2
         return [np.array([radius, shoulder]), evenly(bell), np.array([bell[-1, 0], plane])]
 
     def back(self, stock: float = 0.0) -> Turned:

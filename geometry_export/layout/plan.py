@@ -7,14 +7,17 @@ from typing import Any
 import numpy as np
 
 from geometry_export.layout.casing import TEST_OVER_WORKING, Casing
+from geometry_export.layout.fit import require_fit
 from geometry_export.layout.rotor import Rotor
 from geometry_export.materials import MATERIALS
 from geometry_export.options import CadOptions
 from geometry_export.units import MM
-from impeller import Result
+from impeller import InputError, Result
 from impeller.constants import GRAVITY, Array
 
 LEAST_TEST_PRESSURE = 9e5
+HEAVY_WALL = 0.2
+"""Over the base radius."""
 SHUT_OFF_OVER_DUTY = 1.25
 """For a model that gives no curve."""
 
@@ -33,11 +36,19 @@ class Plan:
             TEST_OVER_WORKING * self._greatest_rise, LEAST_TEST_PRESSURE
         )
         self.rotor = Rotor(self.pump)
+        self.casing = Casing(self.pump, self.rotor.discs, MATERIALS[casing_material], self.test_pressure)
+        require_fit(self.rotor.discs, self.casing)
 
     @cached_property
-    def casing(self) -> Casing:
-        """The volute and its cover."""
-        return Casing(self.pump, self.rotor.discs, MATERIALS[self.materials["volute"]], self.test_pressure)
+    def casting(self) -> Rotor:
+        """The impeller with its machining stock."""
+        stock = self.options.machining_stock
+        rotor = Rotor(self.pump, stock, casting=True)
+        try:
+            require_fit(rotor.discs, self.casing, stock)
+        except InputError:
+            raise InputError("cad.machining_stock: more than a pump this small has room for") from None
+        return rotor
 
     def handed(self, points: Array) -> Array:
         """(x, y) or (x, y, z) along the last axis. The other hand is the mirror image in the plane x = 0."""
@@ -74,6 +85,8 @@ class Plan:
                 f"cad.test_pressure is less than {TEST_OVER_WORKING} times the "
                 f"{self._greatest_rise / 1e5:.3g} bar that the pump can raise"
             )
+        if self.casing.wall > HEAVY_WALL * self.pump.base_radius:
+            yield f"the casing needs a wall of {MM * self.casing.wall:g} mm: choose a stronger cad.casing_material"
         for nozzle, flange in self.casing.flanges.items():
             if flange.rating is None:
                 yield f"no flange of PN 16 to 40 suits the {nozzle}'s wall and pressure: it is not standard"

@@ -43,8 +43,8 @@ class Rotor:
 
     def _check_blade(self) -> None:
         blade = self.blade
-        shroud = blade.channel.line(SHROUD, 0, 1)
-        if np.diff(shroud, axis=0).min() < -1e-9:
+        dr, dz = np.diff(blade.channel.line(SHROUD, 0, 1), axis=0).T
+        if np.abs(np.arctan2(dr, dz) - math.pi / 4).max() > math.pi / 2:
             raise refusal("the shroud folds back on itself: lower b2 or r1, or raise r2")
         if not all(np.isfinite(side).all() and np.ptp(side.r[:, -1]) < 1e-8 for side in blade.bare):
             raise refusal(

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from geometry_export.layout.plan import Plan
-from geometry_export.layout.rotor import Rotor
 from geometry_export.solids.casing import cover_part, volute_part
 from geometry_export.solids.fluid import impeller_fluid, volute_fluid
 from geometry_export.solids.impeller import impeller_part
@@ -13,7 +12,7 @@ _BUILDERS: dict[str, Callable[[Plan], Part]] = {
     "impeller": lambda plan: impeller_part(plan.rotor),
     "volute": lambda plan: volute_part(plan.casing),
     "cover": lambda plan: cover_part(plan.casing),
-    "impeller_pattern": lambda plan: impeller_part(Rotor(plan.pump, plan.options.machining_stock, True)),
+    "impeller_pattern": lambda plan: impeller_part(plan.casting),
     "volute_pattern": lambda plan: volute_part(plan.casing, plan.options.machining_stock),
     "cover_pattern": lambda plan: cover_part(plan.casing, plan.options.machining_stock),
     "impeller_fluid": lambda plan: impeller_fluid(plan.rotor, plan.casing),

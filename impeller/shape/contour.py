@@ -70,6 +70,16 @@ def evenly(points: Array) -> Array:
     return np.column_stack([np.interp(steps, lengths, values) for values in points.T])
 
 
+def thinned(outline: Array) -> Array:
+    """Without points that lie within a few microns of the straight line between those that stay."""
+    chord = outline[-1] - outline[0]
+    offsets, length = outline - outline[0], float(np.hypot(*chord))
+    distances = np.abs(offsets @ (chord[1], -chord[0])) / length if length > 1e-9 else np.hypot(*offsets.T)
+    if distances[farthest := int(distances.argmax())] < 3e-6:
+        return outline[[0, -1]]
+    return np.concatenate([thinned(outline[: farthest + 1])[:-1], thinned(outline[farthest:])])
+
+
 def area(outline: Array) -> float:
     """Within a polygon."""
     x, y = outline.T

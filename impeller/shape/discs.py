@@ -90,7 +90,7 @@ class Discs:
 
     def _lay_out_bore(self) -> None:
         pump, nose = self._pump, float(self.hub[0, 1])
-        self.bore_radius = pump.shaft_diameter / 2 - self._stock
+        self.bore_radius = max(pump.shaft_diameter / 2 - self._stock, pump.shaft_diameter / 8)
         self.bore_start, self.keyway_start = (
             self._room_from(radius) for radius in (pump.shaft_diameter / 2, self.keyway.corner_radius)
         )

@@ -1,0 +1,41 @@
+"""Checks in the meridional section, for faults that a valid solid of the right volume can still have."""
+
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from geometry_export.layout.casing import Casing
+from geometry_export.layout.rotor import refusal
+from impeller.constants import Array
+from impeller.shape.contour import polygon, thinned
+from impeller.shape.discs import Discs
+
+_REMEDIES = {
+    "hub": "raise r2, or lower b2 or build.shaft_diameter",
+    "shroud": "raise b2 or r2, or lower r1",
+    "volute": "raise r2 or volute.width, or lower r1 or build.ring_gap",
+    "cover": "raise r2 or volute.width, or lower build.shaft_diameter or build.ring_gap",
+}
+
+
+def require_fit(discs: Discs, casing: Casing, stock: float = 0.0) -> None:
+    """No outline crosses itself and, unless they are castings with `stock`, none crosses another."""
+    turned = (polygon(each.contour) for each in (casing.front(stock), casing.cover(stock)))
+    outlines = dict(zip(_REMEDIES, map(thinned, (*discs.outlines(), *turned)), strict=True))
+    for one, other in combinations_with_replacement(outlines, 2):
+        if (one == other or not stock) and crossing(outlines[one], outlines[other]):
+            cause = f"the {other} cuts into {'itself' if one == other else f'the {one}'}"
+            raise refusal(f"{cause}: {_REMEDIES[other]}")
+
+
+def crossing(one: Array, other: Array) -> bool:
+    """Whether two lines of points cross by more than a micron."""
+
+    def straddles(line: Array, points: Array) -> Array:
+        start, run = line[:-1, None], np.diff(line, axis=0)[:, None]
+        offset = points - start
+        side = run[..., 0] * offset[..., 1] - run[..., 1] * offset[..., 0]
+        side = np.where(np.abs(side) > 1e-6 * np.linalg.norm(run, axis=-1), side, 0)
+        return np.asarray(side[:, 1:] * side[:, :-1] < 0)
+
+    return bool(np.any(straddles(one, other) & straddles(other, one).T))
