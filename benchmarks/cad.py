@@ -18,10 +18,10 @@ from benchmarks import cad_gauges as gauges
 from benchmarks.cad_designs import PER_FRONT, Design, front_designs
 from benchmarks.cad_gauges import MM
 from benchmarks.markdown import print_table
-from geometry_export import export
+from geometry_export import FORMATS, export
 from geometry_export.layout.plan import Plan
 from geometry_export.layout.volumes import cover_volume, impeller_volume, volute_volume
-from geometry_export.solids.pump import Solids
+from geometry_export.solids.casing import cover_part
 from impeller.shape import passage_of
 
 LIMITS = {
@@ -42,6 +42,7 @@ def errors(design: Design, folder: Path) -> dict[str, float]:
     """Of the STEP files in `folder`, by the keys of `LIMITS`."""
     pump, plan = design.result.pump, Plan(*design)
     solids = {path.stem: gauges.read_solid(path) for path in folder.glob("*.step") if path.stem != "assembly"}
+    solids.setdefault("cover", cover_part(plan.casing).solid)
     rotor, casing = (gauges.Probe(solids[name], plan.mirrored) for name in ("impeller", "volute"))
     diameter, width, middle = gauges.outlet(solids["impeller"], rotor)
     edges, along, thicknesses = [], [], []
@@ -75,16 +76,17 @@ def errors(design: Design, folder: Path) -> dict[str, float]:
     return {name: float(np.abs(values).max()) for name, values in zip(LIMITS, found, strict=True)}
 
 
-def trial(design: Design, formats: str) -> dict:
+def trial(design: Design, every_format: bool) -> dict:
     """Export one design and measure it."""
-    start, solids = time.process_time(), Solids(Plan(*design))
-    built = [solids[name] for name in ("impeller", "volute")]
-    seconds = time.process_time() - start
     with tempfile.TemporaryDirectory() as name:
-        export(design.result, name, formats, design.options)
+        start = time.process_time()
+        written = export(design.result, name, "step", design.options)
+        seconds = time.process_time() - start
+        if every_format:
+            export(design.result, name, [each for each in FORMATS if each != "step"], design.options)
         sizes = {path.name: path.stat().st_size / 1e6 for path in Path(name).iterdir()}
         row = errors(design, Path(name))
-    parts = max(sizes[f"{part.name}.step"] for part in built)
+    parts = max(sizes[name] for name in written.files)
     return row | {"seconds": seconds, "part_mb": parts, "file_mb": max(sizes.values())}
 
 
@@ -94,7 +96,7 @@ def _front(seed: int) -> list[dict]:
         pump, spec = design.result.pump, design.result.spec
         row = {"nq": spec.duty.specific_speed, "d2": 2 * MM * pump.r2, "blades": pump.blades}
         try:
-            row |= trial(design, "all" if (seed * PER_FRONT + index) % 13 == 0 else "step,assembly")
+            row |= trial(design, every_format=(seed * PER_FRONT + index) % 17 == 0)
             if missed := [name for name, limit in LIMITS.items() if not row[name] <= limit]:
                 row["failure"] = "; ".join(f"{name}: {row[name]:.3g}" for name in missed)
         except Exception as error:
@@ -119,7 +121,7 @@ def main() -> int:
     ranges = (f"{min(column(key)):.0f} to {max(column(key)):.0f}" for key in ("nq", "d2", "blades"))
     print_table(("Designs", "Failures", "nq", "D2, mm", "Blades"), [(len(rows), failures, *ranges)])
     figures = {f"Error: {name[0].lower()}{name[1:]}": (name, limit) for name, limit in LIMITS.items()} | {
-        "Build and check both parts, CPU s": ("seconds", "3 (median)"),
+        "Build, check and write both parts, CPU s": ("seconds", "3 (median)"),
         "Larger STEP part, MB": ("part_mb", 5),
         "Largest file of any format, MB": ("file_mb", 5),
     }

@@ -7,6 +7,7 @@ from impeller import practice
 from impeller.constants import RPM, Array
 from impeller.errors import InputError
 from impeller.rules import Rule
+from impeller.shape.zacur import BUILD_LIMITS, build_margins
 from impeller.spec import Geometry, Spec
 from impeller.zacur.analysis import CHECKS
 from impeller.zacur.rating import Batch, evaluate
@@ -36,7 +37,7 @@ class ZacurRater(Rater[Batch]):
         self._open = replace(spec, geometry=Geometry())
 
     def rules(self) -> dict[str, Rule]:
-        return CHECKS
+        return CHECKS | BUILD_LIMITS
 
     def meeting_duty(self, designs: Array, incidence: "Array | None" = None, **sized: Array) -> Batch:
         columns = columns_of(designs)
@@ -52,6 +53,7 @@ class ZacurRater(Rater[Batch]):
     def figures(self, pumps: Batch) -> dict[str, Array]:
         return {name: pumps[f"{name}_margin"] for name in CHECKS} | {
             **pumps,
+            **build_margins(pumps.inputs),
             "speed_rpm": pumps.inputs["speed"] / RPM,
             "outer_diameter_m": 2 * pumps["r2_m"],
             "npsh_needed_m": practice.npsh_needed(pumps["npsh3_m"]),

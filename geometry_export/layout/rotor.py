@@ -6,6 +6,7 @@ import numpy as np
 
 from geometry_export.layout.balance_holes import place_balance_holes
 from impeller import InputError, Pump
+from impeller.kernels.proportions import LARGEST_BORE
 from impeller.kernels.reasons import EXPLANATIONS, Reason
 from impeller.shape import passage_of
 from impeller.shape.blade import FLANK, Blade
@@ -30,9 +31,9 @@ class Rotor:
         self.passage = passage_of(pump)
         if pump.ring_radius + 2 * pump.ring_gap >= pump.r2:
             raise refusal(EXPLANATIONS[Reason.EYE_TOO_LARGE])
-        room = pump.ring_radius - 0.5e-3 if pump.balance_holes else 0.75 * pump.r2
+        room = pump.ring_radius if pump.balance_holes else LARGEST_BORE * pump.r2
         if keyway_for(pump.shaft_diameter).corner_radius > room:
-            raise refusal("the bore leaves no metal round it: lower build.shaft_diameter, or raise r1 and r2")
+            raise refusal(EXPLANATIONS[Reason.SHAFT_TOO_LARGE])
         with np.errstate(all="ignore"):  # a blade that has no shape is refused below
             self.blade = Blade(pump, self.passage, stock)
             self._check_blade()

@@ -16,6 +16,8 @@ from impeller.kernels.volute_losses import Casing, throat_velocity_share
 
 LARGEST_EYE = 0.88
 """Over r2."""
+LARGEST_BORE = 0.75
+"""To the keyway's corners, over r2."""
 LEAST_BLADE_GAP = 0.6
 """Between two blades, over their thickness: room for the root fillets."""
 LEAST_OUTLET_WIDTH = 0.6
@@ -103,6 +105,9 @@ def build_fault(case: Case, walls: Walls, channel: Channel, inlet: Station, cot_
     thickness, cylindrical = walls.blade_thickness, case.cylindrical > 0
     if walls.ring.radius + walls.side_gap > case.r2:
         return Reason.EYE_TOO_LARGE
+    keyway_corner = 0.7 * case.shaft_diameter + 1e-3  # no standard keyway reaches further
+    if keyway_corner > (walls.ring.radius if case.balance_holes > 0 else LARGEST_BORE * case.r2):
+        return Reason.SHAFT_TOO_LARGE
     if case.b2 < LEAST_OUTLET_WIDTH * thickness:
         return Reason.OUTLET_TOO_NARROW
     for span in (0.0, 1.0):

@@ -27,6 +27,7 @@ class Reason(IntEnum):
     CURVATURE = 15
     PRESSURE_SIDE = 16
     CURVATURE_AND_PRESSURE_SIDE = 17
+    SHAFT_TOO_LARGE = 18
 
 
 FAILED_CHECKS = (Reason.CURVATURE, Reason.PRESSURE_SIDE, Reason.CURVATURE_AND_PRESSURE_SIDE)
@@ -54,4 +55,5 @@ EXPLANATIONS = {
     Reason.CURVATURE_AND_PRESSURE_SIDE: (
         "the blade's curvature changes sign, and the flow reverses on its pressure side: lower beta2"
     ),
+    Reason.SHAFT_TOO_LARGE: "the bore leaves no metal round it: lower shaft_diameter, or raise r1 and r2",
 }

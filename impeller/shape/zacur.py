@@ -1,17 +1,36 @@
 """Hub, shroud and blade camber of the 2003 method."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import PPoly
 
 from impeller.constants import Array
+from impeller.kernels.proportions import LEAST_BLADE_GAP
+from impeller.kernels.zacur.case import DISC_THICKNESS
 from impeller.pump import Pump
+from impeller.rules import Rule
 from impeller.shape.passage import GREATEST_LEAN, Camber, spline_along_blade
 from impeller.zacur.mean_line import MeanLine
 
 _X = np.linspace(0.0, 1.0, 129)
+
+BUILD_LIMITS = {
+    "ring_room": Rule((0, None), "", 0.3, "room between the wear ring and the rim, over r2"),
+    "blade_gap": Rule(
+        (LEAST_BLADE_GAP, None), "", 2, "gap between blades at the outlet, over their thickness"
+    ),
+}
+"""The method rates pumps that cannot be built, so a search keeps these too."""
+
+
+def build_margins(inputs: Mapping[str, Array]) -> dict[str, Array]:
+    """The figures of `BUILD_LIMITS`, from the inputs of a batch."""
+    r2, ring = inputs["r2"], 2 * inputs["r1"] + DISC_THICKNESS / 2 + 2 * inputs["ring_gap"]
+    pitch = math.tau * r2 * np.sin(inputs["beta2"]) / inputs["blades"]
+    return {"ring_room": 0.97 - ring / r2, "blade_gap": pitch / inputs["blade_thickness"] - 1}
 
 
 class ZacurPassage:
