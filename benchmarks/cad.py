@@ -45,12 +45,15 @@ def errors(design: Design, folder: Path) -> dict[str, float]:
     solids.setdefault("cover", cover_part(plan.casing).solid)
     rotor, casing = (gauges.Probe(solids[name], plan.mirrored) for name in ("impeller", "volute"))
     diameter, width, middle = gauges.outlet(solids["impeller"], rotor)
-    edges, along, thicknesses = [], [], []
+    along, thicknesses = [], []
     # Spans nearer the walls only where they are clear of the fillets.
     wide = passage_of(pump).width(np.linspace(0, 1, 20)).min() > 5 * pump.blade_thickness
     for copy, span in enumerate((0.5, 0.2, 0.8) if wide else (0.5,)):
         x, angles, thickness = gauges.blade(rotor, pump, span, copy)
-        edges += list(angles[[0, -1]] - np.degrees([pump.beta1, pump.beta2])) if span == 0.5 else []
+        if span == 0.5:
+            # The 2003 method's blade is built from further along than it is rated.
+            inlet = pump.beta1 if pump.model == "meanline" else passage_of(pump).camber(0.0, span).beta[0]
+            edges = angles[[0, -1]] - np.degrees([inlet, pump.beta2])
         along += list((angles - np.degrees(passage_of(pump).camber(x, span).beta))[1:-1])
         thicknesses += list(thickness)
     # The throat is beside the tongue's nose.

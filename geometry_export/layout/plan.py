@@ -72,7 +72,12 @@ class Plan:
 
     def warnings(self) -> Iterator[str]:
         """Where the parts fall short of what one would expect."""
-        holes = self.rotor.holes
+        holes, nose = self.rotor.holes, self.rotor.passage.camber(0.0, 0.5)
+        if self.pump.model == "zacur2003":
+            yield (
+                "zacur2003 rates blades from the eye, where the hub has no room: on the mean line they "
+                f"are built from r = {MM * nose.r[0]:.1f} mm, at {np.degrees(nose.beta[0]):.1f} deg"
+            )
         if self.pump.balance_holes and holes is None:
             yield "there is no room for balance holes between boss and back ring, so the impeller has none"
         if holes is not None and holes.hole_radius < 0.8 * holes.wanted:
@@ -86,7 +91,7 @@ class Plan:
                 f"{self._greatest_rise / 1e5:.3g} bar that the pump can raise"
             )
         if self.casing.wall > HEAVY_WALL * self.pump.base_radius:
-            yield f"the casing needs a wall of {MM * self.casing.wall:g} mm: choose a stronger cad.casing_material"
+            yield f"the wall must be {MM * self.casing.wall:g} mm: choose a stronger cad.casing_material"
         for nozzle, flange in self.casing.flanges.items():
             if flange.rating is None:
                 yield f"no flange of PN 16 to 40 suits the {nozzle}'s wall and pressure: it is not standard"

@@ -7,7 +7,7 @@ import pytest
 
 import impeller
 from geometry_export import CadOptions, export
-from geometry_export.layout.fit import crossing
+from geometry_export.layout.fit import crossing, require_fit
 from geometry_export.layout.plan import Plan
 from geometry_export.solids.part import sewn
 from geometry_export.solids.turning import revolved
@@ -19,10 +19,9 @@ from optimize.space import default_bounds
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"blades": 25}, "blades crowd the inlet: raise r1"),
+        ({"blades": 25, "beta1": 0.2}, "blades crowd the inlet: raise r1"),
         ({"ring_radius": 0.1}, "wear ring reach the outlet: lower r1"),
-        ({"shaft_diameter": 0.1}, "no metal round it: lower shaft_diameter"),
-        ({"volute_width": 0.024}, "cuts into .*volute.width"),
+        ({"shaft_diameter": 0.12}, "no metal round it: lower shaft_diameter"),
     ],
 )
 def test_what_cannot_be_built_is_refused_with_the_dimension_to_change(result, tmp_path, change, message):
@@ -31,8 +30,17 @@ def test_what_cannot_be_built_is_refused_with_the_dimension_to_change(result, tm
     assert list(tmp_path.iterdir()) == []
 
 
+def test_an_impeller_that_would_rub_is_refused(result):
+    casing = Plan(result, CadOptions()).casing
+    fatter = Plan(
+        replace(result, pump=replace(result.pump, ring_radius=result.pump.ring_radius + 4e-4)), CadOptions()
+    )
+    with pytest.raises(InputError, match="the cover cuts into the hub"):
+        require_fit(fatter.rotor.discs, casing)
+
+
 def test_the_model_knows_the_same_limits(spec):
-    changes = {"blades": 25, "r1": 0.058, "shaft_diameter": 0.1, "volute_width": 0.024}
+    changes = {"blades": 25, "r1": 0.058, "shaft_diameter": 0.12, "volute_width": 0.024}
     spec = replace(spec, geometry=replace(spec.geometry, r_hub=0.021))
     reasons = [impeller.evaluate(spec, **{name: value})["reason"] for name, value in changes.items()]
     assert [impeller.Reason(int(reason)).name for reason in reasons] == [

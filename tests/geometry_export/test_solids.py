@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from OCP.BRepExtrema import BRepExtrema_SelfIntersection
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 
 from benchmarks import cad
 from benchmarks import cad_gauges as gauges
@@ -45,7 +44,8 @@ def test_the_gauges_tell_the_rated_pump_from_a_slightly_different_one(exported, 
     other = replace(other, beta2=pump.beta2 + math.radians(0.7))
     found = missed(cad.errors(Design(replace(result, pump=other), exported.options), exported.folder))
     assert {name.split(",")[0] for name in found} >= {
-        "Outlet width", "Blade thickness", "Throat area", "Inlet and outlet angle", "Least clearance less the ring gap"
+        "Outlet width", "Blade thickness", "Throat area", "Inlet and outlet angle",
+        "Least clearance less the ring gap"
     }  # fmt: skip
 
 
@@ -70,7 +70,8 @@ def test_mass_and_inertia_agree_with_discs_by_pappus_and_blades_as_sheets(export
 
 def test_the_bore_has_the_standard_keyway(exported, rotor):
     """DIN 6885 gives a 32 mm shaft a key 10 mm wide, and 3.3 mm of depth in the hub."""
-    z = next(face.Center().z for face in exported.solids["impeller"].Faces() if face.geomType() == "PLANE" and face.normalAt().x < -0.99)  # fmt: skip
+    flats = exported.solids["impeller"].faces("%PLANE")
+    z = next(face.Center().z for face in flats.Faces() if face.normalAt().x < -0.99)
     assert rotor.hits((0, 0, z), (-1, 0, 0))[0] == pytest.approx(16)
     assert rotor.hits((0, 0, z), (1, 0, 0))[0] == pytest.approx(19.3)
     assert rotor.hits((18, 0, z), (0, 1, 0), -6, 6) == pytest.approx([-5, 5])
@@ -128,11 +129,7 @@ def test_the_impeller_goes_in_from_the_back(exported, casing):
 
 @pytest.mark.parametrize("name", ["volute", "cover"])
 def test_no_face_cuts_through_another(exported, name):
-    solid = exported.solids[name].copy()
-    BRepMesh_IncrementalMesh(solid.wrapped, 0.5, False, 0.5, False)
-    check = BRepExtrema_SelfIntersection(solid.wrapped, 0.0)
-    check.Perform()
-    assert check.OverlapElements().IsEmpty()
+    assert BRepAlgoAPI_Check(exported.solids[name].wrapped, True, True).IsValid()
 
 
 def test_a_pattern_has_stock_and_shrinkage_and_the_other_hand_is_a_mirror_image(exported, result, tmp_path):
