@@ -23,7 +23,7 @@ from optimize.sweeps.sampling import Sobol
 from optimize.variables import KEYS, SPEED, TO_KEY_UNIT
 
 SAMPLES = 10_000_000
-LONG_RUNS, POPULATION, GENERATIONS = 3, 300, 100
+LONG_RUNS, POPULATION, GENERATIONS = 2, 300, 100
 POLISHED = 300
 
 _CHUNK = 2**17

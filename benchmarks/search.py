@@ -1,6 +1,6 @@
 """How good the search's fronts are, how soon it has them, and how long whole commands take.
 
-python -m benchmarks.search [--seeds N] [--samples N] [--only fronts|commands]
+python -m benchmarks.search [--seeds N] [--stock-seeds N] [--samples N] [--only fronts|commands]
 """
 
 import argparse
@@ -21,7 +21,7 @@ import optimize
 from benchmarks.duties import duty_at
 from benchmarks.markdown import print_table
 from benchmarks.reference_fronts import SAMPLES, reference_front
-from impeller import RPM, Spec
+from impeller import Spec
 from impeller.constants import Array
 from optimize import pareto
 from optimize.evolution import PumpProblem
@@ -32,8 +32,7 @@ from optimize.judge import Judge
 DUTIES = ((15, 12, 2900), (50, 20, 2900), (400, 30, 1450), (200, 44, 2950), (800, 60, 1450), (2000, 80, 980))
 """m³/h, nq and rpm."""
 QUALITY = 0.995
-STOCK_SEEDS = 3
-STOCK_ALLOWANCE = 5
+STOCK_ALLOWANCE = 4
 """Stock NSGA-II is stopped when it has had this many times the search's own time."""
 
 _DUTY_FLAGS = ("--flow", "200 m3/h", "--head", "40 m", "--speed", "2950 rpm")
@@ -81,42 +80,39 @@ def stock(spec: Spec, seed: int, reference: Array, allowed_seconds: float) -> Ou
     return Outcome(quality, -best[:, 0].min(initial=0.0), seconds)
 
 
-def fronts(seeds: int, samples: int) -> None:
-    """Quality and time on the six duties."""
-    qualities, times = [], []
+def fronts(seeds: int, samples: int) -> list[float]:
+    """The quality on the six duties. Gives the median time on each."""
+    rows, times = [], []
     optimize.search(Spec(duty_at(*DUTIES[1])), generations=1)  # so that no run pays for loading
     for flow, nq, rpm in DUTIES:
         spec = Spec(duty_at(flow, nq, rpm))
         reference, swept = reference_front(spec, samples)
-        ours = [searched(spec, seed, reference) for seed in range(seeds)]
-        shares, bests = [run.quality for run in ours], [100 * run.best_efficiency for run in ours]
-        duty = f"{flow} m³/h, {spec.duty.head:.1f} m, {spec.duty.speed / RPM:.0f} rpm"
+        runs = [searched(spec, seed, reference) for seed in range(seeds)]
+        shares, bests = [run.quality for run in runs], [100 * run.best_efficiency for run in runs]
+        duty = f"{flow} m³/h, {spec.duty.head:.1f} m, {rpm} rpm"
         shown = (f"{share:.2%}" for share in (min(shares), median(shares), quality_of(swept, reference)))
-        qualities.append([nq, duty, *shown, f"{max(bests):.2f}%", f"{np.ptp(bests):.3f}"])
-        seconds = median(run.seconds for run in ours)
-        theirs = [stock(spec, seed, reference, STOCK_ALLOWANCE * seconds) for seed in range(STOCK_SEEDS)]
-        middle = sorted(theirs, key=lambda run: run.seconds)[STOCK_SEEDS // 2]
-        cut_short = middle.quality < QUALITY
-        times.append(
-            [
-                nq,
-                f"{seconds:.2f} s",
-                f"{'over ' * cut_short}{middle.seconds:.1f} s",
-                f"{'under ' * cut_short}{seconds / middle.seconds:.2f}",
-                f"{sum(run.quality >= QUALITY for run in theirs)} of {STOCK_SEEDS}",
-                f"{median(run.quality for run in theirs):.2%}",
-            ]
-        )
+        rows.append([nq, duty, *shown, f"{max(bests):.2f}%", f"{np.ptp(bests):.3f}"])
+        times.append(median(run.seconds for run in runs))
+        print(f"nq {nq}: {' '.join(f'{share:.2%}' for share in shares)}", file=sys.stderr)
     header = ["nq", "Duty", f"Worst of {seeds} seeds", "Median", f"{samples:,} samples alone"]
-    print_table([*header, "Best efficiency", "Between seeds, points"], qualities)
-    header = [
-        "nq",
-        "Search, CPU time",
-        f"Stock NSGA-II to {QUALITY:.1%}",
-        "Ratio",
-        "Stock runs that got there",
-    ]
-    print_table([*header, "Their median at the end"], times)
+    print_table([*header, "Best efficiency", "Between seeds, points"], rows)
+    return times
+
+
+def against_stock(times: list[float], seeds: int, samples: int) -> None:
+    """The median run of stock NSGA-II on each duty."""
+    rows = []
+    for (flow, nq, rpm), seconds in zip(DUTIES, times, strict=True):
+        spec = Spec(duty_at(flow, nq, rpm))
+        reference, _ = reference_front(spec, samples)
+        runs = [stock(spec, seed, reference, STOCK_ALLOWANCE * seconds) for seed in range(seeds)]
+        middle = sorted(runs, key=lambda run: run.seconds)[seeds // 2]
+        over, under = ("over ", "under ") if middle.quality < QUALITY else ("", "")
+        ratio, arrived = seconds / middle.seconds, sum(run.quality >= QUALITY for run in runs)
+        timing = (f"{seconds:.2f} s", f"{over}{middle.seconds:.1f} s", f"{under}{ratio:.2f}")
+        rows.append([nq, *timing, f"{arrived} of {seeds}", f"{median(run.quality for run in runs):.2%}"])
+    header = ["nq", "Search, CPU time", f"Stock NSGA-II to {QUALITY:.1%}", "Ratio"]
+    print_table([*header, "Stock runs that got there", "Their median at the end"], rows)
 
 
 def _command(*arguments: object, **environment: str) -> tuple[float, float, str]:
@@ -152,11 +148,13 @@ def main() -> None:
     """The first run after a change to the model also makes the reference fronts, in a few minutes."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--stock-seeds", type=int, default=3)
     parser.add_argument("--samples", type=int, default=SAMPLES, help="in each duty's reference sweep")
     parser.add_argument("--only", choices=("fronts", "commands"))
     arguments = parser.parse_args()
     if arguments.only != "commands":
-        fronts(arguments.seeds, arguments.samples)
+        times = fronts(arguments.seeds, arguments.samples)
+        against_stock(times, arguments.stock_seeds, arguments.samples)
     if arguments.only != "fronts":
         with tempfile.TemporaryDirectory() as folder:
             commands(Path(folder))

@@ -28,8 +28,8 @@ def conflict(judge: Judge, seen: Scores, units: Array) -> InfeasibleError:
     if cures:
         lines = ["Any one of these would be enough:" if len(cures) > 1 else "This would be enough:"]
         opposing = [i for i in _opposing(judge, *next(iter(cures.items())), units) if i not in cures]
-    elif line := _head_out_of_reach(judge, seen):
-        return _error(judge, [line], ["head"])
+    elif short := _head_out_of_reach(judge, seen):
+        return _error(judge, [short], ["head"])
     else:
         lines, opposing = ["No one limit is to blame. All of these together would be enough:"], []
         cures = dict.fromkeys(np.flatnonzero(nearest.excess[0] > 0).tolist(), nearest[0])

@@ -140,6 +140,6 @@ class Evolution:
         """One generation. The first rates the genes that the run began with."""
         self._algorithm.next()
 
-    def invite(self, *guests: Scores) -> None:
+    def invite(self, scores: Scores) -> None:
         """Let these designs compete in the next generation."""
-        self._mating.guests += map(self._genes.of, guests)
+        self._mating.guests.append(self._genes.of(scores))

@@ -13,6 +13,7 @@ from optimize.judge import Judge, Scores
 from optimize.polish import Task
 
 GAPS = 24
+_REACH = 0.05
 _POSTS = 30
 """The gaps lie between this many designs along the front of each branch."""
 
@@ -40,6 +41,7 @@ def gap_tasks(judge: Judge, seen: Scores, units: Array, random: np.random.Genera
                 designs[one] * (designs[other] / designs[one]) ** share,
                 np.concatenate([np.maximum(sought, TIE_BREAK), np.zeros(len(judge.limits))]),
                 np.concatenate([np.where(sought, np.inf, costs[one] + share * across), judge.allowances]),
+                _REACH,
             )
         )
     return tasks

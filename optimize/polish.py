@@ -29,6 +29,7 @@ class Task:
     start: Array
     weights: Array
     caps: Array
+    reach: float = FIRST_REACH
 
 
 def outcomes(scores: Scores, units: Array) -> Array:
@@ -80,7 +81,7 @@ class _Climber:
     """The lowest merit among the designs that keep the caps, or failing that among all."""
 
     def __init__(self, task: Task) -> None:
-        self.task, self.trial, self.reach, self.stride = task, task.start, FIRST_REACH, 0.0
+        self.task, self.trial, self.reach, self.stride = task, task.start, task.reach, 0.0
         self.merit, self.rank = np.inf, (True, np.inf)
         self.here, self.values = task.start, np.zeros(0)
         self.terms: Array | None = None

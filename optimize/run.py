@@ -13,12 +13,14 @@ from optimize.evolution import Evolution, survivors
 from optimize.gaps import gap_tasks
 from optimize.genes import Genes
 from optimize.judge import Judge, Scores, joined
-from optimize.polish import Task, outcomes, polish
+from optimize.polish import Task, polish
 from optimize.quasirandom import sobol
+from optimize.variables import B2, BLADES
 
 SCREEN = 512
 ROUND = 3
-"""Generations before the first polish, and between two fillings of the gaps."""
+"""Generations between two fillings of the gaps. After the first and the third, the ends are polished."""
+LEADERS = 3
 PATIENCE = 5
 STALL = {2: 3e-4, 3: 2e-3, 4: 5e-3}
 """The search has converged when `PATIENCE` generations add less than this share to the hypervolume.
@@ -77,12 +79,13 @@ class Run:
             gain = self._gain()
             stalled = gain < stall and self.generation >= polished_at + PATIENCE
             lost = not self.has_front and self.generation % 8 == 0
-            if self.generation == ROUND or stalled or lost:
-                evolution.invite(self._polish(everywhere=not stalled))
+            if self.generation in (ROUND, 3 * ROUND) or stalled or lost:
+                ends = self._costs.min(axis=0, initial=np.inf)
+                evolution.invite(self._polish(self._outward(self.has_front and self.generation == ROUND)))
                 self._history[-1], polished_at = self._costs, self.generation
-                self.converged = stalled and self._gain() < 2 * stall
-            elif self.has_front and self.generation % ROUND == 0:
-                evolution.invite(*self._fill_gaps())
+                self.converged = stalled and self._gain() < 2 * stall and self._ends_stayed(ends)
+            elif self.has_front and self.generation % ROUND == 0 and (tasks := self._gaps()):
+                evolution.invite(self._polish(tasks, steps=2))
             if not self.has_front and self.generation >= HOPELESS:
                 return
             share = max(share + 0.02 * (1 - share), 0.95 * min(stall / max(gain, 1e-12), 1.0) ** 0.3)
@@ -108,28 +111,41 @@ class Run:
         front = self._costs
         return 1 - pareto.hypervolume(self._history[-1 - PATIENCE], front) / pareto.hypervolume(front, front)
 
-    def _fill_gaps(self) -> list[Scores]:
-        units = self.units()
-        tasks = gap_tasks(self.judge, self.seen, units, self._random)
-        filled = [polish(self.judge, tasks, units, steps=2)] if tasks else []
-        for scores in filled:
-            self.watch(scores)
-        return filled
+    def _ends_stayed(self, ends: Array) -> bool:
+        """A new end adds little volume by itself, but the gap up to it has yet to be filled."""
+        return bool((ends - self._costs.min(axis=0) < 0.002 * self.units()).all())
 
-    def _polish(self, everywhere: bool) -> Scores:
+    def _gaps(self) -> list[Task]:
+        return gap_tasks(self.judge, self.seen, self.units(), self._random)
+
+    def _polish(self, tasks: list[Task], steps: int = 8) -> Scores:
+        polished = polish(self.judge, tasks, self.units(), steps)
+        self.watch(polished)
+        return polished
+
+    def _outward(self, between: bool) -> list[Task]:
         """Each direction starts from the best design of the most promising blade counts and speeds."""
         seen, units, judge = self.seen, self.units(), self.judge
         branch = judge.variables.branch(seen.designs)
         caps = np.concatenate([np.full(len(units), np.inf), judge.allowances])
-        found, tasks = outcomes(seen, units), []
-        for direction in _directions(len(units), everywhere and self.has_front):
+        costs, tasks = seen.costs / units, []
+        for direction in _directions(len(units), between):
             weights = np.concatenate([direction, np.zeros(len(judge.limits))])
-            order = np.lexsort((found @ weights, seen.breach))
+            order = np.lexsort((costs @ direction, seen.breach))
             leaders = order[np.sort(np.unique(branch[order], return_index=True)[1])]
-            tasks += [Task(seen.designs[row], weights, caps) for row in leaders[: 3 if everywhere else 2]]
-        polished = polish(judge, tasks, units)
-        self.watch(polished)
-        return polished
+            starts = list(seen.designs[leaders[:LEADERS]])
+            starts += self._leaps(starts[0]) if direction.max() == 1 else []
+            tasks += [Task(start, weights, caps) for start in starts]
+        return tasks
+
+    def _leaps(self, design: Array) -> list[Array]:
+        """An end often has a second optimum with a wide outlet, which breeding may miss."""
+        leaps, counts = [], self.genes.choices[BLADES]
+        for blades in counts[np.abs(counts - design[BLADES]) <= 1]:
+            for widening in (1.0, 1.6) if B2 in self.judge.variables.smooth else (1.0,):
+                leaps.append(design.copy())
+                leaps[-1][[BLADES, B2]] = blades, widening * design[B2]
+        return [leap for leap in leaps if (leap != design).any()]
 
 
 def _directions(count: int, between: bool) -> Iterator[Array]:

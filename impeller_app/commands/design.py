@@ -53,7 +53,7 @@ def design(
         front = _search(file, "duty.speed" in source.flags, interruption)
         from optimize import scatter
 
-        spread = front.goals.tolerances and scatter(front.chosen, front.goals.tolerances)
+        spread = scatter(front.chosen, front.goals.tolerances) if front.goals.tolerances else None
         rows = front_rows(front)
     chosen = replace(front.chosen, warnings=(*front.warnings, *front.chosen.warnings))
     sections = list(findings(front, spread, file.units))
