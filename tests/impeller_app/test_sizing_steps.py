@@ -23,3 +23,12 @@ def test_a_misspelt_reading_is_not_ignored(run, examples, written):
     )
     assert outcome.status == 2
     assert "did you mean 'velocity_ratio'" in outcome.err
+
+
+def test_the_pump_of_the_thesis_is_exported_at_its_size(run, examples, written, tmp_path):
+    from cadquery import importers
+
+    sized = written(run("size", examples / "zacur2003.toml", "--json").out, "result.json")
+    assert run("export", sized, "--out", tmp_path / "cad").status == 0
+    (solid,) = importers.importStep(str(tmp_path / "cad/impeller.step")).solids().vals()
+    assert solid.BoundingBox().xlen == pytest.approx(180, abs=0.1)
