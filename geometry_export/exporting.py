@@ -105,6 +105,8 @@ def require_cad_kernel() -> None:
     try:
         import cadquery  # noqa: F401
     except ImportError as error:
+        if isinstance(error.__cause__, KeyboardInterrupt | SystemExit):  # as a compiled module passes it on
+            raise error.__cause__ from None
         if ".so" in str(error):
             cure = "install libGL (apt-get install libgl1 libxrender1, or dnf install mesa-libGL libXrender)"
         else:

@@ -1,8 +1,17 @@
-"""`python -m impeller_app` is the `impeller` command."""
+"""Where the `impeller` command and `python -m impeller_app` start."""
 
 import sys
 
-from impeller_app.cli import main
+
+def start() -> int:
+    """Ctrl-C during the first imports shows no traceback either."""
+    try:
+        from impeller_app.cli import main
+
+        return main()
+    except KeyboardInterrupt:
+        return 130
+
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(start())

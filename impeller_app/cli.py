@@ -5,7 +5,6 @@ import errno
 import gc
 import io
 import os
-import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -14,6 +13,7 @@ from typing import Annotated
 import typer
 
 from impeller.errors import InfeasibleError, InputError
+from impeller_app.interruption import stop_by_unwinding
 from impeller_app.options import with_units_joined
 from impeller_app.terminal import note, say
 
@@ -79,10 +79,7 @@ def _set_up_process() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    # Unwinding, where the default is to die at once, takes unfinished files away.
-    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
-            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    stop_by_unwinding()
     # Imports make many objects and no garbage: searching them, then and at exit, is a quarter of a short run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)

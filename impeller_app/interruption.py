@@ -1,10 +1,31 @@
-"""Ctrl-C that waits for a good moment."""
+"""Ctrl-C and other requests to stop: never lost, and put off where a better moment is near."""
 
+import _thread
 import signal
+import sys
 import threading
 from typing import Self
 
 from impeller_app.terminal import note
+
+
+def stop_by_unwinding() -> None:
+    """Where the default is to die at once, unwinding takes unfinished files away."""
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    sys.unraisablehook = _ask_again
+
+
+def _ask_again(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops an exception in a callback from C, and the compiler makes many such calls."""
+    if isinstance(lost.exc_value, KeyboardInterrupt | SystemExit):
+        number = signal.SIGINT if isinstance(lost.exc_value, KeyboardInterrupt) else signal.SIGTERM
+        timer = threading.Timer(0.02, _thread.interrupt_main, [number])
+        timer.daemon = True
+        timer.start()
+    else:
+        sys.__unraisablehook__(lost)
 
 
 class Interruption:

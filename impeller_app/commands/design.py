@@ -86,6 +86,8 @@ def design(
         setback = _failure_of(report) or setback
         if not no_cad and not isinstance(setback, KeyboardInterrupt):
             setback = _failure_of(cad) or setback
+        if setback is not None:
+            _give_up_if_harmful(setback, out)
         names = sorted(path.name for path in draft.iterdir())
     if as_json:
         print_json(result_json(chosen, file.units, tables) | extra)
@@ -110,6 +112,15 @@ def _require_room(out: Path, force: bool) -> None:
     require_folder(out)
     patterns = ("design.toml", "result.json", *DERIVED_FILES)
     refuse_to_replace((path for pattern in patterns for path in out.glob(pattern)), force)
+
+
+def _give_up_if_harmful(setback: BaseException, out: Path) -> None:
+    """A part of a result is better than none, but not on a failing disk, nor in place of an earlier one."""
+    if (out / "design.toml").exists():
+        note(f"The earlier result in {out} is left as it was.")
+        raise setback
+    if isinstance(setback, OSError) and setback.errno is not None:
+        raise setback
 
 
 def _search(file: "SpecFile", speed_is_set: bool, interruption: Interruption) -> "Front":

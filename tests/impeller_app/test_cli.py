@@ -112,6 +112,16 @@ def test_a_signal_while_writing_leaves_nothing(python, tmp_path, name):
     assert not list(tmp_path.iterdir())
 
 
+def test_ctrl_c_within_a_callback_from_c_is_not_lost(python, tmp_path):
+    code = (
+        "import ctypes, os, signal, time; signal.signal(signal.SIGINT, signal.default_int_handler); "
+        "callback = ctypes.CFUNCTYPE(None)(lambda: signal.raise_signal(signal.SIGINT)); "
+        f"os.fsync = lambda _: (callback(), [time.sleep(0.01) for _ in range(2000)]); {MAIN}"
+    )
+    outcome = python(code, "init", tmp_path)
+    assert (outcome.returncode, outcome.stderr) == (130, "")
+
+
 def test_compiling_is_announced_once(python):
     code = (
         "import numba; from impeller_app import compiling; compiling.announce_compiling(); "

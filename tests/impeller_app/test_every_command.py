@@ -3,6 +3,7 @@
 import errno
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -75,6 +76,20 @@ def test_a_folder_that_cannot_be_written_is_refused_before_the_search(run, here,
     monkeypatch.setattr(os, "mkdir", refuse)
     monkeypatch.setattr("impeller_app.commands.design._search", None)
     assert run("design", "duty.toml", "--out", "pump") == (2, "", "error: pump: Permission denied\n")
+
+
+@pytest.mark.parametrize("fault", [KeyboardInterrupt(), OSError("no CAD"), OSError(errno.ENOSPC, "Full")])
+def test_a_design_that_is_cut_short_replaces_no_earlier_one(run, here, monkeypatch, fault):
+    def fail(*_, **__):
+        raise fault
+
+    monkeypatch.setattr("impeller_app.report.write_report", fail)
+    shutil.copytree(Path(__file__).parent / "format-1", here / "earlier")
+    before = contents(here)
+    assert run("design", "quick.toml", "--no-cad", "--out", "earlier", "--force").status in (1, 130)
+    assert contents(here) == before
+    assert run("design", "quick.toml", "--no-cad", "--out", "new").status in (1, 130)
+    assert (here / "new" / "front.csv").exists() == (getattr(fault, "errno", None) is None)
 
 
 def test_a_design_still_finds_the_record_of_its_site(run, here):
