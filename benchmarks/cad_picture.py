@@ -33,7 +33,7 @@ def _actor(mesh: Mesh, colour, origin, kept_side) -> vtk.vtkActor:
     planes = vtk.vtkPlaneCollection()
     planes.AddItem(vtk.vtkPlane(origin=origin, normal=kept_side))
     cut = vtk.vtkClipClosedSurface(clipping_planes=planes, base_color=np.add(colour, 0.15))
-    cut.SetClipColor(np.multiply(colour, 0.65))
+    cut.SetClipColor(np.multiply(colour, 0.8))
     cut.SetScalarModeToColors()
     cut.SetInputData(surface)
     mapper = vtk.vtkPolyDataMapper()
@@ -42,7 +42,7 @@ def _actor(mesh: Mesh, colour, origin, kept_side) -> vtk.vtkActor:
 
 
 def _view(meshes: dict[str, Mesh], origin, kept_side, eye, up) -> Image.Image:
-    renderer, lights = vtk.vtkRenderer(background=(1, 1, 1)), vtk.vtkLightKit()
+    renderer, lights = vtk.vtkRenderer(background=(1, 1, 1)), vtk.vtkLightKit(key_light_intensity=0.95)
     for name, mesh in meshes.items():
         renderer.AddActor(_actor(mesh, COLOURS[name], origin, kept_side))
     lights.AddLightsToRenderer(renderer)

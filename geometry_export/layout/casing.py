@@ -21,7 +21,8 @@ PLATE_FACTOR = 0.75
 """A flat disc clamped at its edge has the stress 0.75·p·(r/t)²."""
 STUD_STRESS = 240e6
 SHAFT_CLEARANCE = 0.5e-3
-NOZZLE_SLOPE = math.tan(math.radians(8))
+NOZZLE_SLOPE = math.tan(math.radians(15))
+"""The suction nozzle narrows, so the flow does not part from its wall."""
 
 _THREADS = np.array([6, 8, 10, 12, 16, 20, 24, 30, 36, 42, 48, 56, 64]) / 1000
 _LEAST_STEP = 1e-3

@@ -62,6 +62,7 @@ class Plan:
             "fillet_m": self.rotor.blade.fillet,
             "keyway_width_m": discs.keyway.width,
             "through_bore": bool(discs.through_bore),
+            "through_keyway": bool(discs.through_bore and discs.keyway_start == discs.bore_start),
             "balance_hole_diameter_m": holes and 2 * holes.hole_radius,
             "test_pressure_pa": self.test_pressure,
             "wall_m": casing.wall,

@@ -28,7 +28,8 @@ def impeller_fluid(rotor: Rotor, casing: Casing) -> Part:
     """From an inlet one eye radius upstream. The hub runs on to the inlet, unless it comes to a point."""
     pump, discs, seam = rotor.pump, rotor.discs, channels.rim_angle(rotor)
     inlet, (nose_radius, nose), eye = rotor.inlet, discs.hub[0], discs.shroud[0, 0]
-    spinner = [(0, nose), (0, inlet)] if discs.spans[HUB][0] > 0 else [(nose_radius, inlet)]
+    blunted = pump.r_hub == 0 or (discs.spans[HUB][0] > 0 and not discs.through_bore)
+    spinner = [(0, nose), (0, inlet)] if blunted else [(min(nose_radius, pump.r_hub), inlet)]
     front, back = casing.mid_plane + np.array([-0.5, 0.5]) * pump.volute_width
     outer = interface_radius(pump)
     # A rim that stands out past the volute's side is met by a cone.

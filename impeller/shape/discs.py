@@ -30,6 +30,7 @@ class Discs:
         self._pump, self._stock, self._channel = pump, stock, blade.channel
         self.outer_radius, self.ring_radius = blade.outer_radius, pump.ring_radius + stock
         self.side_gap = min(pump.side_gap, (pump.volute_width - pump.b2) / 2 - pump.shroud_thickness)
+        self.keyway = keyway_for(pump.shaft_diameter)
         self.spans = tuple(
             (self._start(blade, wall), float(self._channel.t_at_radius(self.outer_radius, wall)))
             for wall in (HUB, SHROUD)
@@ -46,7 +47,14 @@ class Discs:
         if blunted := float(self._channel.t_at_radius(least_radius, wall)):
             return blunted
         speed = float(np.linalg.norm(self._channel.walls[wall](t.min(), 1)))
-        return min(0.0, float(t.min()) - 0.25 * self._pump.blade_thickness / speed)
+        latest = float(t.min()) - 0.25 * self._pump.blade_thickness / speed
+        corner = self.keyway.corner_radius
+        if wall == HUB and self._pump.shaft_diameter / 2 < self._pump.r_hub < corner + NOSE_WALL:
+            # The hub's face is set back, behind the nut, so that the keyway can be broached right through.
+            set_back = float(self._channel.t_at_radius(corner + 2 * NOSE_WALL, HUB))
+            if set_back < latest:
+                return set_back
+        return min(0.0, latest)
 
     def _lay_out_front(self) -> None:
         pump, radii = self._pump, np.linspace(self.ring_radius, self.outer_radius, 200)
@@ -59,7 +67,6 @@ class Discs:
 
     def _lay_out_back(self) -> None:
         pump, thickness = self._pump, self._pump.shroud_thickness
-        self.keyway = keyway_for(pump.shaft_diameter)
         self._wall = max(BOSS_WALL * pump.shaft_diameter, 2e-3)
         self.boss_radius = max(self.keyway.corner_radius + self._wall, float(self.hub[0, 0]))
         self.pocket_radius = pump.ring_radius - 0.75 * thickness
