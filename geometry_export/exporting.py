@@ -6,11 +6,12 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import impeller
 from geometry_export.files.coordinates import TEXTS
 from geometry_export.layout.plan import Plan
 from geometry_export.materials import MATERIALS
 from geometry_export.options import DEFAULT_FORMATS, CadOptions, chosen_formats, file_names
-from impeller import Result
+from impeller import Result, Spec
 from impeller.files import refuse_to_replace, whole_folder
 
 if TYPE_CHECKING:
@@ -40,14 +41,14 @@ class Export:
 
 
 def export(
-    result: Result,
+    pump: Result | Spec,
     folder: str | PathLike[str],
     formats: str | Iterable[str] = DEFAULT_FORMATS,
     options: CadOptions | None = None,
     *,
     force: bool = False,
 ) -> Export:
-    """Write the CAD files of a rated pump: all of them, or none.
+    """Write the CAD files of a rated pump, or of a spec with its geometry: all of them, or none.
 
     `formats` are among `FORMATS`, or "all". Each solid is checked first. Raises `InputError` for a geometry
     that cannot be built and, without `force`, for a file that exists; `OSError` if CadQuery cannot be loaded.
@@ -55,7 +56,7 @@ def export(
     folder, options = Path(folder), options or CadOptions()
     names = file_names(chosen_formats(formats), options.has_patterns)
     refuse_to_replace((folder / name for name in names), force)
-    plan = Plan(result, options)
+    plan = Plan(impeller.analyze(pump) if isinstance(pump, Spec) else pump, options)
     solids = _solids(plan) if any(name.endswith((".step", ".stl")) for name in names) else {}
     with whole_folder(folder, force) as draft:
         for name in names:
@@ -69,7 +70,7 @@ def export(
 
 
 def _solids(plan: Plan) -> Mapping[str, "Part"]:
-    require_cad_kernel()
+    _require_cad_kernel()
     from geometry_export.solids.pump import Solids
 
     return Solids(plan)
@@ -100,7 +101,7 @@ def _figures(name: str, plan: Plan, part: "Part") -> dict[str, Any]:
     return figures | ({"polar_inertia_kg_m2": density * part.polar_moment} if name == "impeller" else {})
 
 
-def require_cad_kernel() -> None:
+def _require_cad_kernel() -> None:
     """Load CadQuery, or say what the machine lacks."""
     try:
         import cadquery  # noqa: F401

@@ -68,7 +68,7 @@ def draw_blade_plan(view: View, plan: Plan) -> None:
     half, reach = rotor.discs.keyway.width / 2, rotor.discs.keyway.reach
     foot = math.sqrt(rotor.discs.bore_radius**2 - half**2)
     view.line(plan.handed(np.array([(foot, -half), (reach, -half), (reach, half), (foot, half)])))
-    rows = [("Span", "Inlet radius", "Inlet angle", "Outlet angle", "Wrap")]
+    rows = [["Span", "Inlet radius", "Inlet angle", "Outlet angle", "Wrap"]]
     for name, span in _SPANS.items():
         outline, nose = rotor.blade.outline(span), len(STATIONS) - 1
         sides = [
@@ -79,7 +79,7 @@ def draw_blade_plan(view: View, plan: Plan) -> None:
             view.line(plan.handed(points[:, :2]), f"BLADE_{name.upper()}")
         camber = rotor.passage.camber([0.0, 1.0], span)
         angles = np.degrees([*camber.beta, camber.theta[0]])
-        rows.append((name, f"{MM * camber.r[0]:.2f}", *(f"{angle:.1f}°" for angle in angles)))  # type: ignore[arg-type]
+        rows.append([name, f"{MM * camber.r[0]:.2f}", *(f"{angle:.1f}°" for angle in angles)])
     if holes := rotor.holes:
         for centre in cartesian(holes.radius, holes.angle + rotor.blade.pitch * np.arange(pump.blades), 0.0):
             view.circle(holes.hole_radius, centre=plan.handed(centre[:2]))

@@ -126,8 +126,8 @@ class Casing:
         start = self.seat_radius + min(discs.side_gap, 0.4 * (pump.r2 - self.seat_radius))
         radii = np.linspace(start, pump.r2, 200)
         seat, floor, face = self.seat_radius - stock, self.seat_floor + stock, self.suction_face - stock
-        room = [*self._side_room(radii, discs.front_wall(radii), -1), (seat, discs.seat_end)]
-        wetted = contour(*room, (seat, floor), (min(pump.r_eye, seat), floor))
+        room = self._side_room(radii, discs.front_wall(radii), -1)
+        wetted = contour(*room, (seat, discs.seat_end), (seat, floor), (min(pump.r_eye, seat), floor))
         bore = [(flange.bore / 2, self.suction_back), (flange.bore / 2, face)]
         rim = [(flange.radius, face), (flange.radius, self.suction_back)]
         neck = (flange.bore / 2 + self.wall, self.suction_back)

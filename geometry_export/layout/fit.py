@@ -38,4 +38,4 @@ def crossing(one: Array, other: Array) -> bool:
         side = np.where(np.abs(side) > 1e-6 * np.linalg.norm(run, axis=-1), side, 0)
         return np.asarray(side[:, 1:] * side[:, :-1] < 0)
 
-    return bool(np.any(straddles(one, other) & straddles(other, one).T))
+    return bool(np.any(np.logical_and(straddles(one, other), straddles(other, one).T)))

@@ -31,7 +31,7 @@ class BoltCircle(NamedTuple):
     """Evenly spaced holes that straddle the centre lines."""
 
     radius: float
-    count: int
+    number: int
     thread: float
 
     @property
@@ -67,8 +67,8 @@ def flange_for(bore: float, working_pressure: float, wall: float) -> Flange:
     size = round(nominal_bore(bore) * 1000)
     for rating, table in _TABLES.items():
         if size in table and working_pressure <= rating * 1e5 * (1 + 1e-9):
-            outside, circle, count, thread = table[size]
-            bolts = BoltCircle(circle / 2000, count, thread / 1000)
+            outside, circle, number, metric = table[size]
+            bolts = BoltCircle(circle / 2000, number, metric / 1000)
             if bolts.radius - 0.75 * bolts.thread > bore / 2 + wall:
                 return Flange(bore, size, rating, outside / 2000, _thickness(bolts, wall), bolts)
     thread = min(max(math.ceil(wall * 250) / 250, 0.016), 0.064)

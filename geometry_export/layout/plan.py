@@ -52,7 +52,7 @@ class Plan:
 
     def handed(self, points: Array) -> Array:
         """(x, y) or (x, y, z) along the last axis. The other hand is the mirror image in the plane x = 0."""
-        return points * np.array([-1 if self.mirrored else 1, 1, 1])[: points.shape[-1]]
+        return np.asarray(points * np.array([-1 if self.mirrored else 1, 1, 1])[: points.shape[-1]])
 
     def dimensions(self) -> dict[str, Any]:
         """Those that the CAD settles, under their JSON keys."""

@@ -69,7 +69,7 @@ def _signed(turned: Turned) -> float:
 def _holes(*runs: Turned) -> float:
     drillings = [drilling for run in runs for drilling in run.drillings]
     return sum(
-        each.bolts.count * math.pi * each.hole_radius**2 * abs(each.end - each.start) for each in drillings
+        each.bolts.number * math.pi * each.hole_radius**2 * abs(each.end - each.start) for each in drillings
     )
 
 

@@ -27,7 +27,8 @@ _HALVES = np.linspace([0, math.pi], [math.pi, math.tau], 17, axis=1)
 def impeller_part(rotor: Rotor) -> Part:
     """With its bore along z, and the eye at z = 0."""
     discs, seam = rotor.discs, channels.rim_angle(rotor)
-    back, mouths, drilled = discs.back_contour(), [], []
+    back, mouths = discs.back_contour(), []
+    drilled: list[cq.Face] = []
     if rotor.holes is not None and discs.pocket is not None:
         back = [piece for piece in back if not np.array_equal(piece, discs.pocket[::-1])]
         mouth, drilled = _balance_holes(rotor, rotor.holes, spline(discs.pocket))

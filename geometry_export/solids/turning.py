@@ -40,7 +40,7 @@ def drilled(turned: Turned, seam: float = 0.0) -> list[cq.Face]:
 
 
 def _centres(drilling: Drilling, z: float) -> Array:
-    count = drilling.bolts.count
+    count = drilling.bolts.number
     return cartesian(drilling.bolts.radius, (np.arange(count) + 0.5) * math.tau / count, z)
 
 

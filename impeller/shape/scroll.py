@@ -68,7 +68,7 @@ def segment(half_width: float, height: float) -> Array:
     if half_angle < 1e-9:
         return np.column_stack([0 * along, half_width * along])[None]
     around, radius = half_angle * along, half_width / math.sin(half_angle)
-    return radius * np.column_stack([np.cos(around) - math.cos(half_angle), np.sin(around)])[None]
+    return np.column_stack([radius * (np.cos(around) - math.cos(half_angle)), radius * np.sin(around)])[None]
 
 
 def trapezoid(half_width: float, height: float, half_top: float) -> Array:
@@ -90,7 +90,7 @@ def circle_like(section: Array, radius: float) -> Array:
     shares = 0.8 * lengths / lengths.sum() + 0.2 / len(lengths)
     corners = math.pi * (shares[-1] - 1) + math.tau * np.append(0.0, shares.cumsum())
     angles = np.linspace(corners[:-1], corners[1:], SIDE_POINTS, axis=1)
-    return radius * np.stack([np.cos(angles), np.sin(angles)], axis=-1)
+    return np.asarray(radius * np.stack([np.cos(angles), np.sin(angles)], axis=-1))
 
 
 def section_polygon(section: Array) -> Array:

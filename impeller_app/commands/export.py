@@ -1,5 +1,7 @@
 """`impeller export`."""
 
+import json
+import math
 from pathlib import Path
 
 import impeller
@@ -23,6 +25,8 @@ def export(
     kept = [name for name in earlier if name not in written.files]
     if 0 < len(kept) < len(earlier):
         warnings.append(f"left from an earlier export, and perhaps of another pump: {', '.join(kept)}")
+    if _holds_another_design(out, result):
+        warnings.append(f"the design.toml and result.json in {out} are of another pump than these files")
     if as_json:
         rated = {"format": FORMAT, "model": result.spec.model, "geometry": result.pump.to_dict()}
         print_json(rated | written.to_dict() | {"warnings": warnings})
@@ -30,6 +34,14 @@ def export(
     print_cad(written, file.units)
     print_warnings(warnings)
     print_written(out, list(written.files))
+
+
+def _holds_another_design(folder: Path, result: impeller.Result) -> bool:
+    try:
+        stored = json.loads((folder / "result.json").read_bytes())["geometry"]
+        return not all(math.isclose(stored[key], value) for key, value in result.pump.to_dict().items())
+    except (OSError, ValueError, LookupError, TypeError):
+        return False
 
 
 def _cad_files_in(folder: Path) -> list[str]:

@@ -116,8 +116,8 @@ def test_the_blade_table_has_the_angles_and_lies_on_the_solid(exported):
         assert len(probe.hits(point, point * (1, 1, 0), -0.02, 0.02)) == 1
 
 
-def test_the_blade_table_follows_the_hand(exported, result, tmp_path):
-    export(result, tmp_path, "csv", CadOptions(rotation="clockwise"))
+def test_the_blade_table_follows_the_hand(exported, spec, tmp_path):
+    export(spec, tmp_path, "csv", CadOptions(rotation="clockwise"))
     for surface in ("camber", "pressure", "suction"):
         plain, mirrored = (blade_table(folder, surface) for folder in (exported.folder, tmp_path))
         assert mirrored["x_mm"] == pytest.approx(-plain["x_mm"])

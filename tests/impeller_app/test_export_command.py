@@ -36,6 +36,9 @@ def test_a_design_s_cad_table_and_any_row_of_its_front_come_back_through_export(
     picked = run("export", pump, "--row", 2, "--out", tmp_path / "row", "--format", "csv", "--json").json
     assert picked["geometry"]["r1_m"] == pytest.approx(float(row["r1_m"]))
     assert picked["dimensions"]["rotation"] == "clockwise"
+    other = 1 + (designed["geometry"]["r1_m"] != pytest.approx(float(row["r1_m"])))
+    assert "another pump" not in run("export", pump, "--out", pump, "--format", "turbogrid").out
+    assert "another pump" in run("export", pump, "--row", other, "--out", pump, "--format", "dxf").out
 
 
 def test_the_default_is_two_step_parts_and_json_is_alone_on_standard_output(examples, tmp_path, capfd):
