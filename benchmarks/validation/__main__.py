@@ -18,7 +18,7 @@ def main() -> int:
     files = parser.parse_args()
     checks = [process.check(files.process_pumps)] if files.process_pumps else []
     checks += [curves.check(files.catalogue_curves)] if files.catalogue_curves else []
-    checks = [water.check(), unruled.check(), *checks, viscous.check()]
+    checks = [water.check(), water.beyond_the_grid(), unruled.check(), *checks, viscous.check()]
     verdicts = [verdict for findings in checks for verdict in findings.verdicts]
     print_table(
         ("Figure", "Target", "Measured", "Met"),

@@ -81,7 +81,9 @@ def variants(spec: Spec, departures: Array) -> Batch:
 def _breach(spec: Spec, batch: Batch) -> Array:
     values, breach = survey(batch), np.where(batch["reason"] == Reason.OK, 0.0, 1e9)
     for name, rule in rules_of(spec).items():
-        breach += np.maximum(rule.excess(values[name]), 0)
+        # The head sets the tip speed: bending the design to lower it spoils the pump and gains little.
+        if name != "tip_speed":
+            breach += np.maximum(rule.excess(values[name]), 0)
     if spec.duty.npsh_available is not None:
         breach += np.maximum(practice.npsh_needed(batch["npsh3_m"]) / spec.duty.npsh_available - 1, 0) * 0.1
     return breach

@@ -12,7 +12,7 @@ DUTIES = [duty_at(30, 16, 2900), duty_at(800, 75, 1450)]
 @pytest.mark.parametrize("duty", DUTIES)
 def test_sized_and_optimised_pumps_are_near_the_statistics(duty):
     miss = water.misses(duty)
-    assert abs(miss.efficiency) <= 3 and miss.optimised <= 4
+    assert abs(miss.efficiency) <= 3 and water.optimum_over_statistic(duty) <= 4
     assert abs(miss.diameter) <= 7 and abs(miss.shut_off) <= 8
     assert 160 <= miss.suction_specific_speed <= 240
 
