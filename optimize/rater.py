@@ -37,6 +37,10 @@ class Rater(ABC, Generic[Pumps]):
         found = np.column_stack([np.broadcast_to(pumps.inputs[name], len(asked)) for name in COLUMNS])
         return np.where(pumps["head_m"][:, None] > 0, found, asked)
 
+    def can_be_built(self, design: Array) -> bool:
+        """For limits that are too slow to check on every candidate."""
+        return True
+
     @abstractmethod
     def rules(self) -> dict[str, Rule]:
         """Those in force. Each has a figure of its name."""

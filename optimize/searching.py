@@ -106,6 +106,9 @@ def _finished(run: Run) -> tuple[Scores, Choice]:
     front = joined([front, polish(judge, [task], units)]).front()
     choice = choose(judge, front) or choice
     rows = np.union1d(pareto.thinned(front.costs, 2 * judge.goals.population), [choice.row])
+    rows = rows[[judge.rater.can_be_built(design) for design in front.designs[rows]]]
+    if not len(rows):
+        raise InfeasibleError("the blades of the best designs would touch: use fewer or thinner blades")
     return drawn(judge, front[rows])
 
 

@@ -7,9 +7,9 @@ from impeller import practice
 from impeller.constants import RPM, Array
 from impeller.errors import InputError
 from impeller.rules import Rule
-from impeller.shape.zacur import BUILD_LIMITS, build_margins
+from impeller.shape.zacur import BUILD_LIMITS, build_margins, has_room_between_blades
 from impeller.spec import Geometry, Spec
-from impeller.zacur.analysis import CHECKS
+from impeller.zacur.analysis import CHECKS, analyze
 from impeller.zacur.rating import Batch, evaluate
 from optimize.goals import Goals
 from optimize.rater import Rater, columns_of
@@ -38,6 +38,9 @@ class ZacurRater(Rater[Batch]):
 
     def rules(self) -> dict[str, Rule]:
         return CHECKS | BUILD_LIMITS
+
+    def can_be_built(self, design: Array) -> bool:
+        return has_room_between_blades(analyze(self.spec_of(design, {})).pump)
 
     def meeting_duty(self, designs: Array, incidence: "Array | None" = None, **sized: Array) -> Batch:
         columns = columns_of(designs)

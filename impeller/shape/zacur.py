@@ -33,6 +33,17 @@ def build_margins(inputs: Mapping[str, Array]) -> dict[str, Array]:
     return {"ring_room": 0.97 - ring / r2, "blade_gap": pitch / inputs["blade_thickness"] - 1}
 
 
+def has_room_between_blades(pump: Pump) -> bool:
+    """All along them, from hub to shroud. It takes milliseconds, so a search asks only of its last front."""
+    passage = ZacurPassage(pump)
+    lines = [passage.camber(_X[::4], span) for span in np.linspace(0, 1, 5)]
+    r, theta, z = (np.array([getattr(line, name) for line in lines]) for name in ("r", "theta", "z"))
+    slopes = zip(*(np.gradient(field, edge_order=2) for field in (r, theta, z)), strict=True)
+    normals = np.cross(*(np.stack([dr, r * dtheta, dz], axis=-1) for dr, dtheta, dz in slopes))
+    pitch = math.tau * r / pump.blades * np.abs(normals[..., 1]) / np.linalg.norm(normals, axis=-1)
+    return bool(pitch.min() / pump.blade_thickness - 1 >= LEAST_BLADE_GAP / 2)
+
+
 class ZacurPassage:
     """A quarter circle for a mean line, and walls as far along its normals as the area law asks.
 
@@ -42,11 +53,15 @@ class ZacurPassage:
     def __init__(self, pump: Pump) -> None:
         self._line = MeanLine(pump)
         self._starts = self._line.leading_edge(0.0), self._line.leading_edge(1.0)
-        self._free_turnings: dict[float, PPoly] = {}
-        wraps = [float(self._free_turning(span).integrate(0, 1)) for span in (0.0, 0.5, 1.0)]
-        edge = self._line.streamline(self._t(0.0, 0.5))
-        allowed = math.tan(GREATEST_LEAN) * edge.width[0] / edge.r[0]
-        self._mean_wrap, self._spread = wraps[1], allowed * math.tanh((wraps[2] - wraps[0]) / allowed)
+        mean = self._line.streamline(_X)
+        speed = np.hypot(*spline_along_blade(np.column_stack([mean.r, mean.z]))(_X, 1).T)
+        self._mean_turning = spline_along_blade(speed * mean.cot_beta / mean.r)
+        """−dθ/dt."""
+        edges = self._line.streamline(self._t([0.0, 1.0], 0.5))
+        hub, shroud = (self._turnings(wall)[1] for wall in (0.0, 1.0))
+        allowed = math.tan(GREATEST_LEAN) * edges.width / edges.r
+        self._reaches = np.clip(allowed / (np.abs(shroud - hub) + 1e-9), 0.04, 0.25)
+        """In `x`, how far from each edge a span keeps its own angle."""
 
     def meridional(self, t: ArrayLike, span: float) -> tuple[Array, Array]:
         line = self._line.streamline(t, span)
@@ -71,18 +86,19 @@ class ZacurPassage:
         points = spline_along_blade(np.transpose(self.meridional(self._t(_X, span), span)))
         return np.asarray(np.hypot(*points(x, 1).T))
 
-    def _free_turning(self, span: float) -> PPoly:
-        """−dθ/dx of a blade that follows the loading law on this span."""
-        if span not in self._free_turnings:
-            line = self._line.streamline(self._t(_X, span), span)
-            self._free_turnings[span] = spline_along_blade(self._stretch(_X, span) * line.cot_beta / line.r)
-        return self._free_turnings[span]
+    def _turnings(self, span: float) -> tuple[Array, Array]:
+        """−dθ/dx of a blade without lean, and how much more the loading law asks at this span's edges."""
+        t = self._t(_X, span)
+        upright, edges = (1 - t[0]) * self._mean_turning(t), self._line.streamline(t[[0, -1]], span)
+        return upright, self._stretch(_X[[0, -1]], span) * edges.cot_beta / edges.r - upright[[0, -1]]
 
     def _turning(self, span: float) -> PPoly:
-        """Free turning, eased in mid-blade so that the blade does not lie over toward a wall.
+        """The mean line's, but near the edges: over a wrap of a turn, a free blade would lie flat.
 
         The thesis gives the end angles at hub and shroud and only sketches the rest (its figure 3.6).
         """
-        free = self._free_turning(span)
-        missing = self._mean_wrap + self._spread * (span - 0.5) - free.integrate(0, 1)
-        return spline_along_blade(free(_X) + missing * 6 * _X * (1 - _X))
+        upright, missing = self._turnings(span)
+        from_edges = np.column_stack([_X, 1 - _X])
+        return spline_along_blade(
+            upright + ((1 - from_edges) * np.exp(-from_edges / self._reaches)) @ missing
+        )

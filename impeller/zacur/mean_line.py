@@ -16,6 +16,8 @@ from impeller.pump import Pump
 
 ROOM_AT_THE_HUB = 1.0
 """The built blade starts where the gap to its neighbour is this many thicknesses."""
+LEAST_ROOT = 0.45
+"""Over r1: nearer the axis, so flat a blade would wind round the hub's point."""
 EARLIEST_START = 0.1
 """In `t`: on the shroud, the rounded leading edge needs a little channel before it."""
 
@@ -104,4 +106,5 @@ class MeanLine:
     def _first_room(self, span: float) -> float:
         line, thickness = self.streamline(_FINE, span), self._pump.blade_thickness
         gap = math.tau * line.r / (np.hypot(1, line.cot_beta) * self._pump.blades) - thickness
-        return max(float(_FINE[np.argmax(gap >= ROOM_AT_THE_HUB * thickness)]), EARLIEST_START)
+        roomy = (gap >= ROOM_AT_THE_HUB * thickness) & (line.r >= LEAST_ROOT * self._pump.r1)
+        return max(float(_FINE[np.argmax(roomy)]), EARLIEST_START)
