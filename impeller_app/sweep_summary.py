@@ -6,6 +6,7 @@ from typing import Any
 
 from impeller.constants import FORMAT
 from impeller.kernels.reasons import EXPLANATIONS, Reason
+from impeller.practice import specific_speed_advice
 from impeller.spec import VARIABLES
 from impeller_app import quantities as q
 from impeller_app.specfile import SpecFile, keys
@@ -97,6 +98,9 @@ def _misses_the_flow(sweep: Sweep, file: SpecFile) -> bool:
 
 
 def _warnings(sweep: Sweep, file: SpecFile) -> Iterator[str]:
+    duty = file.spec.duty
+    if duty.flow and duty.head and (advice := specific_speed_advice(duty.specific_speed)):
+        yield advice
     if "ok" not in sweep.reasons:
         commonest = Reason[next(iter(sweep.reasons)).upper()]
         yield f"no sample is valid, so there are no charts; most often {EXPLANATIONS[commonest]}"

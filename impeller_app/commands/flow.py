@@ -6,15 +6,14 @@ from typing import TYPE_CHECKING
 
 import impeller
 from impeller.files import refuse_to_replace, whole_folder
-from impeller.spec import VARIABLES
 from impeller_app import quantities as q
+from impeller_app.implied_pump import pump_of
 from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
 from impeller_app.summary import print_written
-from impeller_app.terminal import json_text, note, print_json, print_warnings
+from impeller_app.terminal import json_text, print_json, print_warnings
 
 if TYPE_CHECKING:
     from impeller.blade_to_blade.solution import FlowSolution
-    from impeller_app.specfile import SpecFile
 
 FILES = ("flow.json", "flow.vtu", "flow-fields.png", "flow-velocities.png", "flow-loading.png")
 
@@ -52,21 +51,14 @@ def _pump_and_flow(source: SpecSource) -> tuple[impeller.Result, float | None, q
     typed = flags.pop("duty.flow", None)
     file = replace(source, flags=flags).read()
     if typed is None:
-        return _pump(file), None, file.units
+        return pump_of(file), None, file.units
     if typed.strip().endswith("%"):
-        share, result = q.read(typed, q.SHARE, "--flow"), _pump(file)
+        share, result = q.read(typed, q.SHARE, "--flow"), pump_of(file)
         return result, share * result.point["flow_m3_s"], file.units
     asked = q.reading(typed, q.FLOW, "--flow")
     if "flow" not in file.duty and asked.value > 0:
         file = file.overridden({"duty.flow": typed})
-    return _pump(file), asked.value, q.Units.following(asked.unit)
-
-
-def _pump(file: "SpecFile") -> impeller.Result:
-    if len(file.geometry.given()) == len(VARIABLES) or file.spec.duty.head is None:
-        return impeller.analyze(file.spec)
-    note("note: the geometry is not complete, so this is the pump that `size` gives for the duty")
-    return impeller.size(file.spec)
+    return pump_of(file), asked.value, q.Units.following(asked.unit)
 
 
 def _write(folder: Path, solution: "FlowSolution", units: q.Units) -> None:

@@ -9,6 +9,7 @@ import typer
 
 import impeller
 from impeller import InputError
+from impeller_app.implied_pump import pump_of
 from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
 from impeller_app.service.options import Plot, PumpName, refuse_sizing_flags
 from impeller_app.terminal import note
@@ -93,7 +94,7 @@ def _curves(
 
     if not paths and "speed" not in file.duty:
         raise InputError("no pump: give --pump with a design or a curve, or put a [duty] in the spec")
-    curves, units = [] if paths else [PumpCurve.of(inputs.pump_of(file))], None
+    curves, units = [] if paths else [PumpCurve.of(pump_of(file))], None
     for path in paths:
         if inputs.is_table(path):
             curve, units = inputs.read_curve(path, name, file.fluid, file.duty.quantity("speed", q.SPEED))

@@ -8,6 +8,7 @@ import typer
 
 import impeller
 from impeller import InputError, Result
+from impeller_app.implied_pump import pump_of
 from impeller_app.options import Force, Json, OptionalOutFolder, SpecSource, takes_spec
 from impeller_app.service.options import Plot, PumpName, refuse_sizing_flags
 
@@ -109,11 +110,7 @@ def _pump(
         share = q.read(efficiency, q.SHARE, "--efficiency")
         return BestPoint(flow=flow, head=head, speed=speed, efficiency=share, name=file.name)
     if path is None:
-        return (
-            inputs.pump_of(file)
-            if file.geometry.given() or "flow" in file.duty or "head" in file.duty
-            else None
-        )
+        return pump_of(file) if file.geometry.given() or "flow" in file.duty or "head" in file.duty else None
     if not inputs.is_table(path):
         return inputs.read_design(path)
     return inputs.read_best_point(path, name, file.duty.quantity("speed", q.SPEED))

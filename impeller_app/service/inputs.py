@@ -11,9 +11,8 @@ from impeller.constants import GRAVITY
 from impeller.errors import require_one_of
 from impeller.service import BestPoint, PumpCurve, Readings
 from impeller.service.plant import HOURS_A_YEAR
-from impeller.spec import VARIABLES
 from impeller_app import quantities as q
-from impeller_app.specfile import SpecFile, read_spec
+from impeller_app.specfile import read_spec
 from impeller_app.specfile.liquid import HEADS, head_of
 from impeller_app.tables import Column, Row, Table, read_table
 from impeller_app.terminal import note
@@ -65,15 +64,6 @@ _RECORD = {
 def is_table(path: Path | None) -> bool:
     """A curve or a catalogue, and not a spec."""
     return path is not None and path.suffix.lower() in TABLE_ENDINGS
-
-
-def pump_of(file: SpecFile) -> Result:
-    """The spec's own pump, or else the one that `size` gives for its duty."""
-    if len(file.geometry.given()) == len(VARIABLES):
-        return impeller.analyze(file.spec)
-    design = impeller.size(file.spec)
-    note("note: no pump is given, so one is sized for the duty, as `impeller size` does")
-    return design
 
 
 def read_design(path: Path) -> Result:

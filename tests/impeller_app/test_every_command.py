@@ -69,6 +69,12 @@ def test_a_bad_spec_gets_one_message_and_no_folder(run, here, written, command, 
     assert not (here / "new").exists()
 
 
+@pytest.mark.parametrize("line", ["size", "flow", "turbine", "sweep --samples 16 --no-charts --out sweep"])
+def test_a_duty_outside_the_radial_range_gets_advice(run, here, line):
+    _, out, err = run(*line.split(), "--flow", "20 m3/h", "--head", "110 m", "--speed", "2950 rpm")
+    assert "nq 6.5 is below 10" in out + err
+
+
 def test_a_folder_that_cannot_be_written_is_refused_before_the_search(run, here, monkeypatch):
     def refuse(path, *_):
         raise OSError(errno.EACCES, "Permission denied", path)

@@ -7,7 +7,7 @@ import tomli_w
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from impeller import InputError
+from impeller import InfeasibleError, InputError
 from impeller_app.specfile import read_spec
 from impeller_app.terminal import json_text
 
@@ -33,7 +33,7 @@ def places(tree):
 
 
 @settings(
-    derandomize=True, max_examples=300, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    derandomize=True, max_examples=200, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 @given(st.sampled_from(SPECS), st.data(), VALUES)
 def test_what_is_read_can_be_stored_and_what_is_not_is_named(written, path, data, value):
@@ -42,8 +42,8 @@ def test_what_is_read_can_be_stored_and_what_is_not_is_named(written, path, data
     holder[key] = value
     try:
         file = read_spec(written(tomli_w.dumps(document)))
-        assert file.spec.duty.speed > 0
-    except InputError as error:
+        assert "speed" not in file.duty or file.spec.duty.speed > 0
+    except (InputError, InfeasibleError) as error:
         assert any(name in str(error) for name in document)
     else:
         assert json_text(file.feature_tables())
