@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geometry_export.layout.flanges import BoltCircle, Flange, flange_for, nominal_bore
-from geometry_export.layout.skin import Skin
+from geometry_export.layout.skin import Skin, least_distance
 from geometry_export.materials import Material
 from impeller import Pump
 from impeller.constants import Array
@@ -74,10 +74,19 @@ class Casing:
         self.seat_radius = pump.ring_radius + pump.ring_gap
         self._size_walls(material)
         self.studs = _studs(self.opening, test_pressure, self.wall)
-        self.pad_radius = _whole_mm(self.studs.radius + 1.2 * self.studs.thread)
-        skin = Skin(pump, self.waterway, self.wall, self.front_plate, self.pad_radius + self.wall / 2)
+        self._room_start = self.seat_radius + min(discs.side_gap, 0.4 * (pump.r2 - self.seat_radius))
+        self._bell_radius = max(self.seat_radius + 1.25 * self.wall, self._room_start + self.wall)
+        self.pad_radius = _whole_mm(
+            max(self.studs.radius + 1.2 * self.studs.thread, self._bell_radius + 1e-3)
+        )
+        offset = self.wall
+        for _ in range(3):  # a steep spiral or cone leaves less wall than its sections show
+            skin = Skin(pump, self.waterway, offset, self.front_plate, self.pad_radius + self.wall / 2)
+            self._place_flanges(skin)
+            if (least := least_distance(self.inside, self.outside)) >= self.wall:
+                break
+            offset *= 1.02 * min(self.wall / least, 1.5)
         self.pad_face = self.mid_plane + skin.half_width + 1.5 * self.studs.thread
-        self._place_flanges(skin)
 
     def _size_walls(self, material: Material) -> None:
         pump, load = self._pump, self.test_pressure / material.test_stress
@@ -109,7 +118,9 @@ class Casing:
         front = self.mid_plane + behind.min(initial=-skin.half_width)
         taper = (self.suction.bore / 2 - pump.r_eye) / NOZZLE_SLOPE
         room = 2.5 * self.suction.bolts.thread
-        self.suction_back = -_whole_mm(-min(front - room, self.seat_floor - max(taper, self.wall + room)))
+        self._shoulder = min(self.seat_floor - self.wall, self.mid_plane - skin.half_width - _LEAST_STEP)
+        """The z at which the nozzle meets the body, and has narrowed to the eye."""
+        self.suction_back = -_whole_mm(-min(front - room, self._shoulder - max(taper, room)))
         self.suction_face = self.suction_back - self.suction.thickness
 
     def _side_room(self, radii: Array, heights: Array, side: int) -> list[Array]:
@@ -123,14 +134,14 @@ class Casing:
     def front(self, stock: float = 0.0) -> Turned:
         """From the side wall within, by the ring's seat and the suction flange, to the side wall without."""
         pump, discs, flange = self._pump, self._discs, self.suction
-        start = self.seat_radius + min(discs.side_gap, 0.4 * (pump.r2 - self.seat_radius))
-        radii = np.linspace(start, pump.r2, 200)
+        radii = np.linspace(self._room_start, pump.r2, 200)
         seat, floor, face = self.seat_radius - stock, self.seat_floor + stock, self.suction_face - stock
         room = self._side_room(radii, discs.front_wall(radii), -1)
-        wetted = contour(*room, (seat, discs.seat_end), (seat, floor), (min(pump.r_eye, seat), floor))
+        eye = min(pump.r_eye, seat)
+        wetted = contour(*room, (seat, discs.seat_end), (seat, floor), (eye, floor), (eye, self._shoulder))
         bore = [(flange.bore / 2, self.suction_back), (flange.bore / 2, face)]
         rim = [(flange.radius, face), (flange.radius, self.suction_back)]
-        neck = (flange.bore / 2 + self.wall, self.suction_back)
+        neck = (flange.bore / 2 + self.wall * math.hypot(1, NOZZLE_SLOPE), self.suction_back)
         return Turned(
             wetted + contour(wetted[-1][-1], *bore, *rim, neck, *self._bell()),
             () if stock else (_through(flange.bolts, face, self.suction_back),),
@@ -138,21 +149,16 @@ class Casing:
 
     def _bell(self) -> list[Array]:
         """The outside, from the ring's seat to the side wall."""
-        pump, discs, plane = self._pump, self._discs, self.mid_plane - self.outside.half_width
-        # The nozzle may narrow toward the eye faster than the seat steps out.
-        taper = (self.suction.bore / 2 - pump.r_eye) * self.wall / (self.seat_floor - self.suction_back)
-        radius = min(max(self.seat_radius, pump.r_eye + taper) + 1.25 * self.wall, self.pad_radius)
-        reach = discs.side_gap + self.front_plate
+        discs, plane, shoulder = self._discs, self.mid_plane - self.outside.half_width, self._shoulder
+        radius, reach = self._bell_radius, discs.side_gap + self.front_plate
         radii = np.linspace(radius, self.pad_radius, 200)
         bell = np.column_stack([radii, keeping_clear(polygon([discs.front]), -reach, radii)])
         bell = bell[np.maximum.accumulate(bell[:, 1]) < plane - _LEAST_STEP]
-        shoulder = min(self.seat_floor - self.wall, plane - _LEAST_STEP)
-        if len(bell) < 10 or radius == self.pad_radius:
+        if len(bell) < 10:
             return [np.array([radius, shoulder]), np.array([radius, plane])]
         shoulder = min(shoulder, bell[0, 1] - _LEAST_STEP)
-        if plane - bell[-1, 1] < 3 * _LEAST_STEP:  # it runs out into the side wall, without a ledge
-            bell[:, 1] += (plane - bell[-1, 1]) * np.linspace(0, 1, len(bell)) ** 2
-        return [np.array([radius, shoulder]), evenly(bell), np.array([bell[-1, 0], plane])]
+        run_out = min(bell[-1, 0] + 8 * (plane - bell[-1, 1]), self.pad_radius)
+        return [np.array([radius, shoulder]), evenly(bell), np.array([run_out, plane])]
 
     def back(self, stock: float = 0.0) -> Turned:
         """From the side wall within, by the opening and the cover's pad, to the side wall without."""

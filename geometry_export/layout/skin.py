@@ -6,15 +6,28 @@ Where the discharge leaves the spiral, a web fills the crotch. So no two surface
 import math
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from impeller import Pump
 from impeller.constants import Array
 from impeller.shape import scroll
+from impeller.shape.contour import refined
 from impeller.shape.scroll import Scroll, Waterway
 
 _TURN = np.linspace(0, math.tau, 48, endpoint=False)
 _DIRECTIONS = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
 _SPIRAL_SLOPE = 0.3
+
+
+def least_distance(inside: Scroll, outside: Scroll) -> float:
+    """Between their curved walls."""
+
+    def points(walls: Scroll, along: int, across: int) -> Array:
+        runs = (refined(refined(run, along).swapaxes(0, 2), across) for run in walls[2:])
+        return np.concatenate([run.reshape(-1, 3) for run in runs])
+
+    distances, _ = KDTree(points(outside, 200, 33), balanced_tree=False).query(points(inside, 47, 11))
+    return float(distances.min())
 
 
 class Skin:
