@@ -18,6 +18,7 @@ from optimize.genes import Genes
 from optimize.goals import Goals
 from optimize.judge import Judge, Scores, joined
 from optimize.polish import Task, polish
+from optimize.run import Run
 from optimize.space import bounds_of
 from optimize.sweeps.sampling import Sobol
 from optimize.variables import KEYS, SPEED, TO_KEY_UNIT
@@ -41,6 +42,7 @@ def reference_front(spec: Spec, samples: int = SAMPLES) -> tuple[Array, Array]:
         print(f"Making the reference front for nq {spec.duty.specific_speed:.0f}", file=sys.stderr)
         swept = _swept(judge, samples)
         whole = _polished(judge, joined([swept, *(_long_run(spec, run) for run in range(LONG_RUNS))]).front())
+        whole = joined([whole, _long_search(spec)]).front()
         with whole_file(path) as draft:
             np.savez(draft, whole=whole.costs, swept=swept.costs)
     with np.load(path) as stored:
@@ -91,6 +93,13 @@ def _long_run(spec: Spec, run: int) -> Scores:
     for _ in range(GENERATIONS):
         evolution.breed()
     return joined(seen).front()
+
+
+def _long_search(spec: Spec) -> Scores:
+    """With polishing, which finds optima that breeding alone can miss."""
+    run = Run(Judge(spec, None, Goals(population=POPULATION, seed=2000)), known=[])
+    run.go(lambda _: None)
+    return run.seen.front()
 
 
 def _polished(judge: Judge, front: Scores) -> Scores:

@@ -16,6 +16,8 @@ _FAR = (-12, -5, -2, -1, 0, 1, 2, 3, 6, 13)
 _CLEARANCES = (0.0, 1e-4, 4e-4, 2e-3)
 """From each limit, for what the slopes do not foresee. The best drawing with each is tried."""
 _NUDGE = 3e-4
+_BLOCK = 32
+"""Designs at a time, which bounds the memory."""
 _COST_BEND, _LIMIT_BEND = 7.0, 1.0
 """The curvature that is assumed, which keeps a drawing near its design."""
 
@@ -45,18 +47,23 @@ class Rounding:
 
     def promising(self, steps: Array) -> Array:
         """A few drawings for each design. `steps` are in the units of the keys."""
-        smooth, rows = self._smooth, np.arange(len(self._designs))
+        blocks = [slice(start, start + _BLOCK) for start in range(0, len(self._designs), _BLOCK)]
+        return np.unique(np.vstack([part for block in blocks for part in self._best(block, steps)]), axis=0)
+
+    def _best(self, block: slice, steps: Array) -> Array:
+        smooth, rows = self._smooth, np.arange(len(self._designs[block]))
         offsets = np.array(list(product(*(_FAR if column in (R1, B2) else _NEAR for column in smooth))))
-        exact = self._designs[:, None, smooth] * TO_KEY_UNIT[smooth] / steps[smooth]
+        exact = self._designs[block][:, None, smooth] * TO_KEY_UNIT[smooth] / steps[smooth]
         counts = np.floor(exact + 1e-6) + offsets
         moves = counts / exact - 1
         bend = np.square(moves).sum(axis=2)
-        costs, excess = moves @ self._cost_slopes, self._excess + moves @ self._limit_slopes
+        costs = moves @ self._cost_slopes[block]
+        excess = self._excess[block] + moves @ self._limit_slopes[block]
         loss = costs.max(axis=2) + 0.1 * costs.sum(axis=2) + _COST_BEND * bend
         plain = excess[..., ~self._is_curved].max(axis=2, initial=0.0)
         curved = excess[..., self._is_curved].max(axis=2, initial=-1.0) + _LIMIT_BEND * bend
-        drawings = np.tile(self._designs, (len(_CLEARANCES), 1, 1))
+        drawings = np.tile(self._designs[block], (len(_CLEARANCES), 1, 1))
         for designs, clearance in zip(drawings, _CLEARANCES, strict=True):
             best = (loss + 1e3 * (plain + np.maximum(curved + clearance, 0))).argmin(axis=1)
             designs[:, smooth] = on_grid(counts[rows, best], steps, smooth)
-        return np.unique(np.vstack(list(drawings)), axis=0)
+        return drawings

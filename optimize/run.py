@@ -15,7 +15,7 @@ from optimize.genes import Genes
 from optimize.judge import Judge, Scores, joined
 from optimize.polish import Task, polish
 from optimize.quasirandom import sobol
-from optimize.variables import B2, BLADES
+from optimize.variables import B2, BETA2, BLADES
 
 SCREEN = 512
 ROUND = 3
@@ -139,13 +139,15 @@ class Run:
         return tasks
 
     def _leaps(self, design: Array) -> list[Array]:
-        """An end often has a second optimum with a wide outlet, which breeding may miss."""
-        leaps, counts = [], self.genes.choices[BLADES]
+        """An end often has a second optimum with a wide outlet and flat blades, which breeding may miss."""
+        leaps, counts, variables = [], self.genes.choices[BLADES], self.judge.variables
         for blades in counts[np.abs(counts - design[BLADES]) <= 1]:
-            for widening in (1.0, 1.6) if B2 in self.judge.variables.smooth else (1.0,):
-                leaps.append(design.copy())
-                leaps[-1][[BLADES, B2]] = blades, widening * design[B2]
-        return [leap for leap in leaps if (leap != design).any()]
+            for widening in (1.0, 1.5):
+                factors, leap = np.ones(len(design)), design.copy()
+                factors[[B2, BETA2]], leap[BLADES] = (widening, 1 / widening), blades
+                leap[variables.smooth] *= factors[variables.smooth]
+                leaps.append(np.clip(leap, variables.lowest, variables.highest))
+        return [leap for leap in np.unique(leaps, axis=0) if (leap != design).any()] if leaps else []
 
 
 def _directions(count: int, between: bool) -> Iterator[Array]:
