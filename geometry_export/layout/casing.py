@@ -153,12 +153,14 @@ class Casing:
         radius, reach = self._bell_radius, discs.side_gap + self.front_plate
         radii = np.linspace(radius, self.pad_radius, 200)
         bell = np.column_stack([radii, keeping_clear(polygon([discs.front]), -reach, radii)])
-        bell = bell[np.maximum.accumulate(bell[:, 1]) < plane - _LEAST_STEP]
-        if len(bell) < 10:
+        if bell[0, 1] >= plane:
             return [np.array([radius, shoulder]), np.array([radius, plane])]
-        shoulder = min(shoulder, bell[0, 1] - _LEAST_STEP)
+        proud = bell[np.maximum.accumulate(bell[:, 1]) < plane - _LEAST_STEP]
+        bell = (
+            evenly(proud) if len(proud) >= 10 else np.array([(radius, min(bell[0, 1], plane - _LEAST_STEP))])
+        )
         run_out = min(bell[-1, 0] + 8 * (plane - bell[-1, 1]), self.pad_radius)
-        return [np.array([radius, shoulder]), evenly(bell), np.array([run_out, plane])]
+        return [np.array([radius, min(shoulder, bell[0, 1] - _LEAST_STEP)]), bell, np.array([run_out, plane])]
 
     def back(self, stock: float = 0.0) -> Turned:
         """From the side wall within, by the opening and the cover's pad, to the side wall without."""

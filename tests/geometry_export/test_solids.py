@@ -6,14 +6,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
+from scipy.spatial import KDTree
 
+import impeller
 from benchmarks import cad
 from benchmarks import cad_gauges as gauges
 from benchmarks.cad_designs import Design, front_designs
+from benchmarks.duties import duty_at
 from geometry_export import CadOptions, export
 from geometry_export.layout.plan import Plan
 from impeller.shape import passage_of
-from impeller.shape.contour import cartesian, volume_of_revolution
+from impeller.shape.contour import cartesian, refined, volume_of_revolution
 
 
 @pytest.fixture(scope="module")
@@ -151,3 +154,16 @@ def test_a_weak_casing_gets_a_warning(result, tmp_path):
     assert any("cad.casing_material" in warning for warning in weak.warnings)
     low = export(result, tmp_path, "csv", CadOptions(test_pressure=2e5), force=True)
     assert any("cad.test_pressure" in warning for warning in low.warnings)
+
+
+@pytest.mark.parametrize(
+    ("flow", "nq", "shape"), [(8, 12, "twisted"), (1500, 60, "cylindrical"), (900, 95, "twisted")]
+)
+def test_the_wall_is_whole_round_the_suction_and_where_the_spiral_is_steep(flow, nq, shape):
+    spec = impeller.Spec(duty_at(flow, nq, 1450), build=impeller.Build(blade_shape=shape))
+    casing = Plan(impeller.size(spec), CadOptions()).casing
+    pieces = [refined(piece) for piece in casing.front().contour]
+    face = next(index for index, piece in enumerate(pieces) if piece[0, 1] == casing.suction_face)
+    plans = (casing.inside.plan(), casing.outside.plan())
+    for inside, outside in (plans, (np.concatenate(pieces[: face - 1]), np.concatenate(pieces[face + 2 :]))):
+        assert KDTree(outside).query(inside)[0].min() > 0.99 * casing.wall
