@@ -21,6 +21,7 @@ SCREEN = 512
 ROUND = 3
 """Generations between two fillings of the gaps. After the first and the third, the ends are polished."""
 LEADERS = 3
+STUBBORN = 8
 PATIENCE = 5
 STALL = {2: 3e-4, 3: 2e-3, 4: 5e-3}
 """The search has converged when `PATIENCE` generations add less than this share to the hypervolume.
@@ -81,7 +82,9 @@ class Run:
             lost = not self.has_front and self.generation % 8 == 0
             if self.generation in (ROUND, 3 * ROUND) or stalled or lost:
                 ends = self._costs.min(axis=0, initial=np.inf)
-                evolution.invite(self._polish(self._outward(self.has_front and self.generation == ROUND)))
+                tasks = self._outward(self.has_front and self.generation == ROUND)
+                # A gap that is still wide needs more than the usual two steps.
+                evolution.invite(self._polish([*tasks, *(self._gaps()[:STUBBORN] if stalled else ())]))
                 self._history[-1], polished_at = self._costs, self.generation
                 self.converged = stalled and self._gain() < 2 * stall and self._ends_stayed(ends)
             elif self.has_front and self.generation % ROUND == 0 and (tasks := self._gaps()):
