@@ -21,8 +21,12 @@ FILLET = 0.5
 FILLET_ROOM = 0.3
 """The most that one fillet takes of the gap between two blades, or of the channel's width."""
 
-STATIONS = np.linspace(0.0, 1.0, 37) * np.linspace(0.12, 1.0, 37)
-"""Along a side, from the nose. The length goes as their square, in which an ellipse is smooth."""
+_EVEN = np.linspace(0.0, 1.0, 41)
+STATIONS = _EVEN * (0.06 + 0.94 * _EVEN) * 2 / np.sqrt(1 + 3 * _EVEN**3)
+"""Along a side, from the nose. The length goes as their square, in which an ellipse is smooth.
+
+They crowd at the nose, and further on lie evenly, so that a blade of two turns still keeps its shape.
+"""
 HUB_FILLET, FLANK, SHROUD_FILLET = slice(0, 5), slice(4, 13), slice(12, 17)
 """The rows of a `Side`."""
 

@@ -39,7 +39,8 @@ def has_room_between_blades(pump: Pump) -> bool:
     lines = [passage.camber(_X[::4], span) for span in np.linspace(0, 1, 5)]
     r, theta, z = (np.array([getattr(line, name) for line in lines]) for name in ("r", "theta", "z"))
     slopes = zip(*(np.gradient(field, edge_order=2) for field in (r, theta, z)), strict=True)
-    normals = np.cross(*(np.stack([dr, r * dtheta, dz], axis=-1) for dr, dtheta, dz in slopes))
+    across, along = (np.stack([dr, r * dtheta, dz], axis=-1) for dr, dtheta, dz in slopes)
+    normals = np.cross(across, along)
     pitch = math.tau * r / pump.blades * np.abs(normals[..., 1]) / np.linalg.norm(normals, axis=-1)
     return bool(pitch.min() / pump.blade_thickness - 1 >= LEAST_BLADE_GAP / 2)
 

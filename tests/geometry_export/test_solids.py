@@ -33,7 +33,7 @@ def missed(errors):
     return {name: errors[name] for name, limit in cad.LIMITS.items() if not errors[name] <= limit}
 
 
-@pytest.mark.parametrize(("seed", "end"), [(3, 1), (7, 0), (9, 0), (31, 1)])
+@pytest.mark.parametrize(("seed", "end"), [(3, 1), (7, 0), (9, 0), (19, 0), (31, 1)])
 def test_an_end_of_a_front_exports_as_it_was_rated(seed, end):
     row = cad.trial(front_designs(seed)[end], every_format=False)
     assert missed(row) == {}
