@@ -1,7 +1,9 @@
 """A pump with every dimension settled: what was rated, and what the CAD builds."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from impeller.spec import Spec, Volute
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,6 +46,25 @@ class Pump:
     def r_eye(self) -> float:
         """The eye's radius: `r1` lies midway between it and the hub."""
         return 2 * self.r1 - self.r_hub
+
+    def completing(self, spec: Spec) -> Spec:
+        """The spec that gave this pump, with all that was sized for it filled in."""
+        walls = replace(
+            spec.build,
+            blade_thickness=self.blade_thickness,
+            ring_gap=self.ring_gap,
+            shaft_diameter=self.shaft_diameter,
+        )
+        volute = Volute(
+            throat_area=self.throat_area,
+            base_diameter=2 * self.base_radius,
+            width=self.volute_width,
+            outlet_diameter=self.outlet_diameter,
+            cone_length=self.cone_length,
+            law=self.volute_law,
+            section=self.volute_section,
+        )
+        return replace(spec, geometry=replace(spec.geometry, r_hub=self.r_hub), build=walls, volute=volute)
 
     def to_dict(self) -> dict[str, float]:
         """The dimensions under their JSON keys."""

@@ -10,6 +10,7 @@ from impeller_app.numerals import rounded
 from impeller_app.specfile.keys import RULE_KINDS
 from impeller_app.specfile.liquid import is_plain_water
 from impeller_app.terminal import heading, print_rows, print_warnings, say
+from impeller_app.warning_units import in_units
 
 CURVE_ROWS = 8
 
@@ -46,7 +47,7 @@ def print_result(result: Result, units: q.Units, details: bool = False) -> None:
         print_rows("In service", service)
     if details:
         _print_details(result, units)
-    print_warnings(result.warnings)
+    print_warnings([in_units(warning, units) for warning in result.warnings])
 
 
 def print_written(folder: Path, names: list[str]) -> None:

@@ -42,7 +42,7 @@ def analyze(spec: Spec) -> Result:
     blade = blade_profiles(batch)
     blade["loading"] = (blade["w_suction_m_s"] - blade["w_pressure_m_s"]) / blade["w_mean_m_s"]
     result = Result(
-        spec=_completed(spec, pump),
+        spec=pump.completing(spec),
         pump=pump,
         point=point,
         losses={key[5:-2]: float(value) for key, value in batch.items() if key.startswith("loss_")},
@@ -165,25 +165,4 @@ def _pump(spec: Spec, batch: Batch) -> Pump:
         volute_law=spec.volute.law,
         volute_section=spec.volute.section,
         **{name: float(batch[f"{name}_m"]) for name in lengths},
-    )
-
-
-def _completed(spec: Spec, pump: Pump) -> Spec:
-    return replace(
-        spec,
-        geometry=replace(spec.geometry, r_hub=pump.r_hub),
-        build=replace(
-            spec.build,
-            blade_thickness=pump.blade_thickness,
-            ring_gap=pump.ring_gap,
-            shaft_diameter=pump.shaft_diameter,
-        ),
-        volute=replace(
-            spec.volute,
-            throat_area=pump.throat_area,
-            base_diameter=2 * pump.base_radius,
-            width=pump.volute_width,
-            outlet_diameter=pump.outlet_diameter,
-            cone_length=pump.cone_length,
-        ),
     )

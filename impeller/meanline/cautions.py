@@ -37,12 +37,12 @@ def _in_service(result: Result) -> Iterator[str]:
         )
     if summary["motor_overloads"]:
         yield (
-            f"toward run-out the pump draws {summary['greatest_power_w'] / 1e3:.3g} kW, "
-            f"more than the {summary['motor_power_w'] / 1e3:.3g} kW motor gives"
+            f"toward run-out the pump draws {_kilowatts(summary['greatest_power_w'])}, "
+            f"more than the {_kilowatts(summary['motor_power_w'])} motor gives"
         )
     on_water = point["shaft_power_w"] * 1000 / result.spec.fluid.density
     if point["shaft_power_w"] < summary["motor_power_w"] < on_water:
-        yield f"a test on water draws about {on_water / 1e3:.3g} kW, more than the motor gives"
+        yield f"a test on water draws about {_kilowatts(on_water)}, more than the motor gives"
     if summary["shaft_stress_pa"] > 1.25 * result.spec.build.shaft_stress:
         yield f"the shaft's stress reaches {summary['shaft_stress_pa'] / 1e6:.0f} MPa: use a thicker one"
     if (index := summary["minimum_efficiency_index"]) is not None and index < 0.4:
@@ -62,3 +62,7 @@ def _outside_checked_range(result: Result) -> Iterator[str]:
         yield "NPSH3 is as in water: a viscous liquid needs more, so widen the margin"
     if result.spec.fluid.kinematic_viscosity > GREATEST_CHECKED_VISCOSITY * 1.001:
         yield "above 300 cSt the model has not been checked"
+
+
+def _kilowatts(watts: float) -> str:
+    return f"{float(f'{watts / 1e3:.3g}'):g} kW"

@@ -15,7 +15,7 @@ from impeller.kernels.zacur.case import GRAVITY
 from impeller.motor import motor_power
 from impeller.pump import Pump
 from impeller.result import Result, RuleCheck
-from impeller.spec import Spec, Volute
+from impeller.spec import Spec
 from impeller.zacur.cautions import cautions
 from impeller.zacur.mean_line import MeanLine
 from impeller.zacur.rating import Batch, evaluate
@@ -52,7 +52,7 @@ def analyze(spec: Spec) -> Result:
     blade = line.profiles(spec.duty.speed, BLADE_STATIONS)
     checks = [rules.check(name, rule, float(batch[f"{name}_margin"])) for name, rule in CHECKS.items()]
     result = Result(
-        spec=_completed(spec, pump),
+        spec=pump.completing(spec),
         pump=pump,
         point=point,
         losses={key[5:-2]: float(value) for key, value in batch.items() if key.startswith("loss_")},
@@ -163,26 +163,4 @@ def _pump(spec: Spec, batch: Batch) -> Pump:
         volute_law="constant_velocity",
         volute_section="circular",
         boundary_layer=float(batch["boundary_layer_m"]),
-    )
-
-
-def _completed(spec: Spec, pump: Pump) -> Spec:
-    return replace(
-        spec,
-        geometry=replace(spec.geometry, r_hub=0.0),
-        build=replace(
-            spec.build,
-            blade_thickness=pump.blade_thickness,
-            ring_gap=pump.ring_gap,
-            shaft_diameter=pump.shaft_diameter,
-        ),
-        volute=Volute(
-            throat_area=pump.throat_area,
-            base_diameter=2 * pump.base_radius,
-            width=pump.volute_width,
-            outlet_diameter=pump.outlet_diameter,
-            cone_length=pump.cone_length,
-            law=pump.volute_law,
-            section=pump.volute_section,
-        ),
     )

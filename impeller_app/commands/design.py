@@ -13,6 +13,7 @@ from impeller_app.cad_files import Formats, formats_of, print_cad, write_cad
 from impeller_app.interruption import Interruption
 from impeller_app.options import Force, Json, OutFolder, SpecSource, takes_spec
 from impeller_app.terminal import note, print_json, print_warnings, progress
+from impeller_app.warning_units import in_units
 
 if TYPE_CHECKING:
     from impeller_app.specfile import SpecFile
@@ -98,7 +99,7 @@ def design(
             print_section(section)
         if exported is not None:
             print_cad(exported, file.units)
-        print_warnings(chosen.warnings)
+        print_warnings([in_units(warning, file.units) for warning in chosen.warnings])
         print_written(out, names)
     if setback is not None:
         note(f"Not everything was written, but the search is kept in {out}; `export` makes solids from it.")

@@ -20,7 +20,6 @@ _LABELS = {
     "motor_power_w": "Motor",
     "outer_diameter_m": "Outer diameter",
     "best_efficiency_flow_m3_s": "Best-efficiency flow",
-    "shut_off_radial_thrust_n": "Radial thrust at shut-off",
     "base_diameter_m": "Volute base circle",
     "throat_area_m2": "Volute throat area",
     "r1_m": "Mean inlet radius r₁",

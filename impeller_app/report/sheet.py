@@ -32,7 +32,8 @@ _TABLES = {
         "flow_m3_s": 4, "speed_rpm": 4, "best_efficiency": 3, "best_efficiency_flow_m3_s": 4,
         "shut_off_head_m": 3, "max_suction_lift_m": 3, "specific_speed": 3, "suction_specific_speed": 3,
         "hydraulic_efficiency": 3, "volumetric_efficiency": 3, "greatest_power_w": 3, "radial_thrust_n": 2,
-        "shut_off_radial_thrust_n": 2, "axial_thrust_n": 2, "blade_passing_frequency_hz": 3,
+        "greatest_radial_thrust_n": 2, "axial_thrust_n": 2, "greatest_axial_thrust_n": 2,
+        "blade_passing_frequency_hz": 3,
         "minimum_efficiency_index": 2,
     },
     "Dimensions": {
@@ -78,8 +79,7 @@ def _duty(spec: Spec, units: q.Units) -> dict[str, str]:
 def sheet_of(result: Result, units: q.Units) -> dict[str, Any]:
     """What `assets/sheet.js` sets out."""
     figures = figures_of(result)
-    if result.bep is not None and result.curve is not None:
-        figures["shut_off_radial_thrust_n"] = result.curve["radial_thrust_n"][0]
+    if result.bep is not None:
         figures["best_efficiency"] = result.bep["efficiency"]
         figures["best_efficiency_flow_m3_s"] = result.bep["flow_m3_s"]
     return {

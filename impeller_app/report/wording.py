@@ -6,6 +6,7 @@ from functools import lru_cache
 from impeller.rules import RULES
 from impeller.spec import MODELS
 from impeller_app import quantities as q
+from impeller_app.warning_units import in_units
 
 _PRINTED = {
     r"\b(m|mm|ft|in)3(?=/[hs]\b)": r"\1³",
@@ -14,8 +15,6 @@ _PRINTED = {
     r"(?<![^\s(])-(?=\d)": "−",
     r"(?<=\d)%": " %",
 }
-_KINDS = {"m3/h": q.FLOW, "m/s": q.VELOCITY, "kW": q.POWER, "MPa": q.STRESS, "m": q.HEAD}
-_QUANTITY = re.compile(rf"(\d+(?:\.\d+)?(?:e[+-]\d+)?) ({'|'.join(_KINDS)})(?![\w/])")
 
 
 @lru_cache(maxsize=256)  # every design of a front repeats the rules' descriptions
@@ -29,11 +28,5 @@ def typeset(text: str) -> str:
 def sentence(warning: str, units: q.Units) -> str:
     """A warning, which the physics words in SI, as a sentence in the reader's units."""
     subject = warning.partition(" ")[0]
-
-    def converted(found: re.Match[str]) -> str:
-        kind = _KINDS[found[2]]
-        kind = q.LENGTH if kind is q.HEAD and subject in RULES else kind
-        return units.show(q.read(found[0], kind, "warning"), kind, 3)
-
-    text = typeset(_QUANTITY.sub(converted, warning) if units.us else warning).removesuffix(".")
+    text = typeset(in_units(warning, units)).removesuffix(".")
     return f"{text if subject in (*RULES, *MODELS) else text[:1].upper() + text[1:]}."

@@ -77,3 +77,10 @@ def test_a_table_is_not_written_over_without_force(run, written):
 def test_a_name_cannot_steer_the_terminal(run, written):
     shown = run("size", written('name = "\\u001b[2J[bold]x"'), *DUTY).out
     assert shown.startswith("\\x1b[2J[bold]x: ")
+
+
+def test_warnings_follow_the_units_of_the_flow(run):
+    shown = run(
+        "size", "--flow", "880 gpm", "--head", "130 ft", "--speed", "3550 rpm", "--npsh-available", "6 ft"
+    )
+    assert "NPSH available is 6 ft" in shown.out
