@@ -2,7 +2,6 @@
 
 import re
 
-from impeller.rules import RULES
 from impeller_app import quantities as q
 
 _KINDS = {"m3/h": q.FLOW, "m/s": q.VELOCITY, "kW": q.POWER, "MPa": q.STRESS, "m": q.HEAD}
@@ -11,6 +10,8 @@ _QUANTITY = re.compile(rf"(\d+(?:\.\d+)?(?:e[+-]\d+)?) ({'|'.join(_KINDS)})(?![\
 
 def in_units(warning: str, units: q.Units) -> str:
     """A rule's metres are a length; all others are a head."""
+    from impeller.rules import RULES  # it brings numpy, for which --help should not wait
+
     about_a_rule = warning.partition(" ")[0] in RULES
 
     def converted(found: re.Match[str]) -> str:

@@ -154,7 +154,7 @@ def made_up(design, seed, noise=0.004, count=12, **inputs):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_calibration_recovers_known_inputs_from_noisy_made_up_readings(design, seed):
-    found = impeller.compare(design, made_up(design, seed, count=24, **TRUTH), calibrate=True)
+    found = impeller.compare(design, made_up(design, seed, count=96, **TRUTH), calibrate=True)
     build, errors = found.calibration.build, found.calibration.errors
     assert build.slip == approx(0.96, abs=0.01)
     assert build.ring_gap_factor == approx(2.0, rel=0.2)
