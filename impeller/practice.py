@@ -76,7 +76,12 @@ def discharge_diameter(flow: ArrayLike, head: ArrayLike, speed: ArrayLike) -> Ar
     """
     share = np.minimum(0.08, (13.5 / specific_speed(flow, head, speed)) ** 2)
     velocity = np.minimum(7.5, np.sqrt(share * 2 * GRAVITY * _floats(head)))
-    needed = np.sqrt(4 * _floats(flow) / (np.pi * velocity))
+    return bore_for(_floats(flow) / velocity)
+
+
+def bore_for(area: ArrayLike) -> Array:
+    """The smallest DN with at least this area, or else the largest there is."""
+    needed = np.sqrt(4 * _floats(area) / np.pi)
     return _floats(NOMINAL_BORES[np.minimum(np.searchsorted(NOMINAL_BORES, needed), NOMINAL_BORES.size - 1)])
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from impeller import RPM, InputError, Result
+from impeller import RPM, InputError
 from impeller_app import quantities as q
 from impeller_app.tables import Column, read_table, write_csv
 
@@ -28,11 +28,13 @@ _FIELDS = {
 
 def front_rows(front: "Front") -> list[dict[str, float]]:
     """One for each design, numbered from 1."""
+    from impeller_app.figures.pareto import lacks_npsh_margin  # `--row` has no use for the figures
+
     rows = []
     for index, result in enumerate(front):
         row: dict[str, float] = {"row": index + 1, "chosen": int(index == front.chosen_index)}
         if result.spec.duty.npsh_available is not None:
-            row["keeps_npsh_margin"] = int(keeps_margin(result))
+            row["keeps_npsh_margin"] = int(not lacks_npsh_margin(result))
         figures = {key: column[index] for key, column in front.columns.items()}
         speed = {"speed_rpm": result.spec.duty.speed / RPM}
         rows.append(row | figures | result.pump.to_dict() | speed | result.point)
@@ -42,11 +44,6 @@ def front_rows(front: "Front") -> list[dict[str, float]]:
 def write_front(path: Path, rows: list[dict[str, float]]) -> None:
     """Those of `front_rows`."""
     write_csv(path, list(rows[0]), (map(_cell, row.values()) for row in rows))
-
-
-def keeps_margin(result: Result) -> bool:
-    """Whether the NPSH available, if there is one, is enough for this pump."""
-    return all(rule.satisfied for rule in result.rules if rule.name == "npsh_margin")
 
 
 def _cell(value: float) -> float:

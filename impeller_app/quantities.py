@@ -285,3 +285,5 @@ class Units:
 
 SI = Units()
 US = Units(us=True)
+US_SPECIFIC_SPEED = 51.645
+"""A specific speed in rpm, gpm and ft over the same in rpm, m³/s and m."""

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from impeller import RPM
 from impeller_app import quantities as q
 from impeller_app.figures.labels import label_of
-from impeller_app.front_table import keeps_margin
+from impeller_app.figures.pareto import lacks_npsh_margin, row_figures
 from impeller_app.numerals import rounded
 from impeller_app.report import Section, Table
 from impeller_app.terminal import heading, print_rows, say
@@ -70,12 +69,8 @@ def print_front(front: "Front", units: q.Units) -> None:
         keys.append("speed_rpm")
     keys, rows = list(dict.fromkeys(keys)), []
     for index in sorted(shown):
-        result = front[index]
-        figures = result.pump.to_dict() | {key: column[index] for key, column in front.columns.items()}
-        figures |= {"outer_diameter_m": 2 * result.pump.r2, "speed_rpm": result.spec.duty.speed / RPM}
-        remark = (
-            "<- chosen" if index == front.chosen_index else "too little NPSH" * (not keeps_margin(result))
-        )
+        figures, short = row_figures(front, index), lacks_npsh_margin(front[index])
+        remark = "<- chosen" if index == front.chosen_index else "too little NPSH" * short
         rows.append([str(index + 1), *(_shown(key, figures[key], units) for key in keys), remark])
     title = f"Front: {len(front)} design{'s' * (last > 0)}, from {run.evaluations:,} rated"
     print_rows(title, rows, ["Row", *map(_label, keys)])

@@ -96,7 +96,7 @@ def _service(result: Result, units: q.Units) -> Iterator[tuple[str, str]]:
     for key, label in labels.items():
         if figures.get(key) is not None:
             in_us_units = units.us and key.endswith("specific_speed")
-            trade = f" ({figures[key] * 51.645:.0f} in rpm, gpm and ft)" if in_us_units else ""
+            trade = f" ({figures[key] * q.US_SPECIFIC_SPEED:.0f} in rpm, gpm and ft)" if in_us_units else ""
             yield label, units.show(figures[key], q.kind_of_key(key), 3) + trade
 
 

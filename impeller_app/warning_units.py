@@ -10,6 +10,8 @@ _QUANTITY = re.compile(rf"(\d+(?:\.\d+)?(?:e[+-]\d+)?) ({'|'.join(_KINDS)})(?![\
 
 def in_units(warning: str, units: q.Units) -> str:
     """A rule's metres are a length; all others are a head."""
+    if not units.us:
+        return warning
     from impeller.rules import RULES  # it brings numpy, for which --help should not wait
 
     about_a_rule = warning.partition(" ")[0] in RULES
@@ -18,4 +20,4 @@ def in_units(warning: str, units: q.Units) -> str:
         kind = q.LENGTH if found[2] == "m" and about_a_rule else _KINDS[found[2]]
         return units.show(q.read(found[0], kind, "warning"), kind, 3)
 
-    return _QUANTITY.sub(converted, warning) if units.us else warning
+    return _QUANTITY.sub(converted, warning)

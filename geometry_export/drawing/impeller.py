@@ -7,8 +7,7 @@ import numpy as np
 from geometry_export.drawing.sheet import View
 from geometry_export.layout.plan import Plan
 from geometry_export.units import MM
-from impeller.shape.blade import STATIONS
-from impeller.shape.contour import cartesian, spline, thinned, turned
+from impeller.shape.contour import cartesian, thinned, turned
 
 DIAMETER = "%%c<>"
 
@@ -70,12 +69,9 @@ def draw_blade_plan(view: View, plan: Plan) -> None:
     view.line(plan.handed(np.array([(foot, -half), (reach, -half), (reach, half), (foot, half)])))
     rows = [["Span", "Inlet radius", "Inlet angle", "Outlet angle", "Wrap"]]
     for name, span in _SPANS.items():
-        outline, nose = rotor.blade.outline(span), len(STATIONS) - 1
-        sides = [
-            spline(side, STATIONS)(np.linspace(0, 1, 90)) for side in (outline[nose::-1], outline[nose:])
-        ]
+        pressure, suction = rotor.blade.sides_at(span, np.linspace(0, 1, 90))
         for copy in range(pump.blades if name == "mean" else 1):
-            points = turned(np.concatenate([sides[0][:0:-1], sides[1]]), copy * rotor.blade.pitch)
+            points = turned(np.concatenate([suction[:0:-1], pressure]), copy * rotor.blade.pitch)
             view.line(plan.handed(points[:, :2]), f"BLADE_{name.upper()}")
         camber = rotor.passage.camber([0.0, 1.0], span)
         angles = np.degrees([*camber.beta, camber.theta[0]])

@@ -7,9 +7,8 @@ import numpy as np
 from geometry_export.layout.plan import Plan
 from geometry_export.units import MM
 from impeller.constants import Array
-from impeller.shape.blade import STATIONS
 from impeller.shape.channel import HUB, SHROUD
-from impeller.shape.contour import cartesian, spline
+from impeller.shape.contour import cartesian
 
 SPANS = np.linspace(0.0, 1.0, 9)
 
@@ -18,8 +17,7 @@ _ALONG = np.linspace(0.0, 1.0, 61)
 
 def _sides(plan: Plan, span: float) -> tuple[Array, Array]:
     """Pressure and suction side from the nose, without fillets."""
-    outline, nose = plan.rotor.blade.outline(span), len(STATIONS) - 1
-    pressure, suction = (spline(side, STATIONS)(_ALONG) for side in (outline[nose:], outline[nose::-1]))
+    pressure, suction = plan.rotor.blade.sides_at(span, _ALONG)
     return plan.handed(pressure), plan.handed(suction)
 
 

@@ -136,16 +136,10 @@ class Blade:
         """The pressure side, which faces the way the blade turns, and the suction side."""
         return self._sides(self.fillet)
 
-    def outline(self, span: float, fillets: bool = False) -> Array:
-        """(x, y, z) at one span: in along the suction side, round the nose and out along the other.
-
-        With `fillets` it is the outline at the hub's or the shroud's surface, whichever is nearer.
-        """
-        if fillets:
-            pressure, suction = (side.points[-round(span)] for side in self.sides)
-        else:
-            pressure, suction = (spline(side.points[FLANK])(span) for side in self.bare)
-        return np.concatenate([suction[:0:-1], pressure])
+    def sides_at(self, span: float, along: Array) -> tuple[Array, Array]:
+        """(x, y, z) of the pressure and the suction side, without fillets. `along` is 0 at the nose."""
+        pressure, suction = (spline(spline(side.points[FLANK])(span), STATIONS)(along) for side in self.bare)
+        return pressure, suction
 
     def _sides(self, fillet: float) -> tuple[Side, Side]:
         # Each row ends where it reaches the outer radius: the pressure side before the camber does.

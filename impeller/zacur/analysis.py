@@ -4,8 +4,6 @@ import math
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from impeller import practice, rules
 from impeller.constants import Array
 from impeller.errors import InputError
@@ -131,10 +129,8 @@ def _pump(spec: Spec, batch: Batch) -> Pump:
     power = 1.25 * float(batch["shaft_power_w"]) * max(1000 / spec.fluid.density, 1)
     shaft = float(practice.shaft_diameter(power, spec.duty.speed, spec.build.shaft_stress))
     throat_area = float(batch["throat_area_m2"])
-    bores = practice.NOMINAL_BORES
-    least_bore = bores[min(int(np.searchsorted(bores, 2 * math.sqrt(throat_area / math.pi))), bores.size - 1)]
     usual_bore = practice.discharge_diameter(batch["flow_m3_s"], batch["head_m"], spec.duty.speed)
-    bore = float(max(usual_bore.item(), least_bore))
+    bore = max(usual_bore.item(), practice.bore_for(throat_area).item())
     outlet_diameter, ring_radius = spec.volute.outlet_diameter or bore, 2 * r1 + shroud
     return Pump(
         model=spec.model,

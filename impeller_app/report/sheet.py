@@ -14,8 +14,6 @@ from impeller_app.figures.performance import power_balance
 from impeller_app.numerals import rounded
 from impeller_app.report.wording import typeset
 
-US_SPECIFIC_SPEED = 51.645
-"""A specific speed in rpm, gpm and ft over the same in rpm, m³/s and m."""
 NEGLIGIBLE_SHARE = 5e-5
 """Of the shaft power: a loss that would be printed as 0.00 %."""
 
@@ -48,7 +46,7 @@ _TABLES = {
 def _figure(key: str, value: float, units: q.Units, digits: int = 4, remark: str = "") -> dict[str, str]:
     label, unit = label_of(key), unit_of(key, units)
     if key.endswith("specific_speed") and units.us:
-        label, value, unit = label.replace("nq", "Ns"), value * US_SPECIFIC_SPEED, "US"
+        label, value, unit = label.replace("nq", "Ns"), value * q.US_SPECIFIC_SPEED, "US"
     return {"label": label, "text": text_of(key, value, units, digits), "unit": unit, "remark": remark}
 
 
